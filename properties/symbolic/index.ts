@@ -1,0 +1,3 @@
+import type { Statement } from "../../src/harness/statement.ts";
+
+export const symbolicStatements: readonly Statement[] = [];

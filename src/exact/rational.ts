@@ -1,0 +1,95 @@
+import { abs, bitLength, floorDivide, gcd } from "./integer.ts";
+
+/** An immutable rational n/d in lowest terms, with d > 0. Every operation is exact. */
+export class Rational {
+  static readonly ZERO: Rational = new Rational(0n, 1n);
+  static readonly ONE: Rational = new Rational(1n, 1n);
+
+  readonly n: bigint;
+  readonly d: bigint;
+
+  private constructor(n: bigint, d: bigint) {
+    this.n = n;
+    this.d = d;
+  }
+
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+    const n = BigInt(numerator);
+    const d = BigInt(denominator);
+    if (d === 1n) return new Rational(n, d);
+    if (d === 0n) throw new RangeError("division by zero");
+    const common = d < 0n ? -gcd(n, d) : gcd(n, d);
+    return new Rational(n / common, d / common);
+  }
+
+  add(other: Rational): Rational {
+    if (this.d === other.d) return Rational.of(this.n + other.n, this.d);
+    return Rational.of(this.n * other.d + other.n * this.d, this.d * other.d);
+  }
+
+  subtract(other: Rational): Rational {
+    return this.add(other.negate());
+  }
+
+  multiply(other: Rational): Rational {
+    return Rational.of(this.n * other.n, this.d * other.d);
+  }
+
+  divide(other: Rational): Rational {
+    return Rational.of(this.n * other.d, this.d * other.n);
+  }
+
+  /** To any integer power. */
+  power(exponent: number): Rational {
+    const times = BigInt(Math.abs(exponent));
+    const { n, d } = exponent < 0 ? Rational.ONE.divide(this) : this;
+    return new Rational(n ** times, d ** times);
+  }
+
+  negate(): Rational {
+    return new Rational(-this.n, this.d);
+  }
+
+  abs(): Rational {
+    return this.n < 0n ? this.negate() : this;
+  }
+
+  sign(): -1 | 0 | 1 {
+    return this.n < 0n ? -1 : this.n > 0n ? 1 : 0;
+  }
+
+  compare(other: Rational): -1 | 0 | 1 {
+    const left = this.n * other.d;
+    const right = other.n * this.d;
+    return left < right ? -1 : left > right ? 1 : 0;
+  }
+
+  equals(other: Rational): boolean {
+    return this.n === other.n && this.d === other.d;
+  }
+
+  isInteger(): boolean {
+    return this.d === 1n;
+  }
+
+  floor(): bigint {
+    return floorDivide(this.n, this.d);
+  }
+
+  /** The e with base^e ≤ |this| < base^(e+1). Domain: a nonzero value. */
+  exponent(base: number): number {
+    if (this.n === 0n) throw new RangeError("zero has no exponent");
+    const radix = BigInt(base);
+    // Only a first guess: the loops make it exact.
+    let e = Math.floor((bitLength(this.n) - bitLength(this.d)) / Math.log2(base));
+    let n = e < 0 ? abs(this.n) * radix ** BigInt(-e) : abs(this.n);
+    let d = e > 0 ? this.d * radix ** BigInt(e) : this.d;
+    for (; n < d; e--) n *= radix;
+    for (; n >= d * radix; e++) d *= radix;
+    return e;
+  }
+
+  toString(): string {
+    return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`;
+  }
+}

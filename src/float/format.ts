@@ -1,0 +1,19 @@
+/**
+ * The numbers m·base^(e − precision + 1) with |m| < base^precision and e ≥ minExponent. Exponents are
+ * IEEE 754's. Without `minExponent` nothing is subnormal.
+ */
+export interface Format {
+  readonly base: number;
+  readonly precision: number;
+  readonly minExponent?: number | undefined;
+}
+
+/** A binary format with subnormals and overflow, whose numbers are all doubles. */
+export interface BinaryFormat {
+  readonly precision: number;
+  readonly minExponent: number;
+  readonly maxExponent: number;
+}
+
+export const binary64: Format & BinaryFormat = { base: 2, precision: 53, minExponent: -1022, maxExponent: 1023 };
+export const binary32: Format & BinaryFormat = { base: 2, precision: 24, minExponent: -126, maxExponent: 127 };

@@ -1,0 +1,3 @@
+export const ROUNDING_MODES = ["nearest-even", "nearest-away", "up", "down", "toward-zero"] as const;
+
+export type RoundingMode = (typeof ROUNDING_MODES)[number];

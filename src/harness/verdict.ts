@@ -1,0 +1,48 @@
+/** What a check says about one case. Values are rendered only when the case is reported. */
+export interface Verdict {
+  readonly holds: boolean;
+  /** What went wrong, in a few words. */
+  readonly reason?: string | undefined;
+  readonly expected?: unknown;
+  readonly actual?: unknown;
+  /** For a claim that is a bound: error / bound. It feeds the histogram and the climb, and never decides `holds`. */
+  readonly ratio?: number | undefined;
+  /** Failures with different names are shrunk and reported apart. Use a few fixed names. */
+  readonly fault?: string | undefined;
+}
+
+export const HOLDS: Verdict = Object.freeze({ holds: true });
+
+function same(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  const prototype = Object.getPrototypeOf(a);
+  if (prototype !== Object.getPrototypeOf(b)) return false;
+  // Other objects may hide their state, and would all look alike.
+  if (prototype !== Object.prototype && !Array.isArray(a) && !ArrayBuffer.isView(a)) {
+    throw new TypeError("expectSame compares numbers, bigints, strings, booleans, arrays and plain objects");
+  }
+  const [left, right] = [Object.entries(a), new Map(Object.entries(b))];
+  return left.length === right.size && left.every(([key, value]) => right.has(key) && same(value, right.get(key)));
+}
+
+/** Holds when two pieces of plain data are the same. Numbers go by bits: −0 is not 0, and NaN is NaN. */
+export function expectSame(actual: unknown, expected: unknown, reason = "the result differs"): Verdict {
+  return same(actual, expected) ? HOLDS : { holds: false, reason, actual, expected };
+}
+
+/** Holds when the condition does. `details` may carry `expected`, `actual`, `ratio` and `fault`. */
+export function expectThat(condition: boolean, reason: string, details?: Omit<Verdict, "holds" | "reason">): Verdict {
+  if (condition === true) return details === undefined ? HOLDS : { ...details, holds: true };
+  return { ...details, holds: false, reason };
+}
+
+/** The first verdict that fails; if none does, the one closest to its bound. */
+export function allOf(...verdicts: readonly Verdict[]): Verdict {
+  let closest = HOLDS;
+  for (const verdict of verdicts) {
+    if (verdict.holds !== true) return verdict;
+    if ((verdict.ratio ?? -1) > (closest.ratio ?? -1)) closest = verdict;
+  }
+  return closest;
+}

@@ -1,0 +1,76 @@
+// The overlap predicates of Boldo, Joldes, Muller and Popescu, decided on the fields of each double. Terms are most
+// significant first, and zeros are skipped. A list with NaN or an infinity meets none of them.
+import { binary64 } from "./format.ts";
+
+/** What the predicates need of a binary format whose numbers are all doubles. */
+interface Precision {
+  readonly precision: number;
+  readonly minExponent: number;
+}
+
+/** The places of a nonzero float's bits, as exponents of 2. */
+export interface Places {
+  /** The leading bit. */
+  readonly top: number;
+  /** The lowest set bit: uls. */
+  readonly bottom: number;
+  /** The last place of the format: ulp. */
+  readonly last: number;
+}
+
+const double = new Float64Array(1);
+const word = new BigUint64Array(double.buffer);
+
+export function placesOf(x: number, format: Precision = binary64): Places {
+  if (x === 0 || !Number.isFinite(x)) throw new RangeError(`${x} has no leading bit`);
+  double[0] = Math.abs(x);
+  const bits = word[0] as bigint;
+  const field = Number(bits >> 52n);
+  const digits = (field === 0 ? bits : BigInt.asUintN(52, bits) | (1n << 52n)).toString(2);
+  const top = Math.max(field, 1) - 1076 + digits.length;
+  const last = Math.max(top, format.minExponent) - format.precision + 1;
+  return { top, bottom: top - digits.lastIndexOf("1"), last };
+}
+
+const isPowerOfTwo = (x: Places): boolean => x.top === x.bottom;
+
+type Relation = (x: Places, next: Places, index: number, all: readonly Places[]) => boolean;
+
+function neighboursMeet(terms: readonly number[], format: Precision, relation: Relation): boolean {
+  if (!terms.every(Number.isFinite)) return false;
+  const all = terms.filter((term) => term !== 0).map((term) => placesOf(term, format));
+  return all.slice(1).every((next, i) => relation(all[i] as Places, next, i, all));
+}
+
+/** Definition 2.4: leading bits are at least p places apart. */
+export const isPriestNonoverlapping = (terms: readonly number[], format: Precision = binary64): boolean =>
+  neighboursMeet(terms, format, (x, next) => x.top - next.top >= format.precision);
+
+/** Definition 2.5: |next| < uls(x). */
+export const isShewchukNonoverlapping = (terms: readonly number[], format: Precision = binary64): boolean =>
+  neighboursMeet(terms, format, (x, next) => next.top < x.bottom);
+
+/** Definition 2.6: |next| ≤ ulp(x). */
+export const isUlpNonoverlapping = (terms: readonly number[], format: Precision = binary64): boolean =>
+  neighboursMeet(terms, format, (x, next) => next.top < x.last || (next.top === x.last && isPowerOfTwo(next)));
+
+/** Whether some term is exactly ± the ulp of the nonzero term before it. */
+export const touchesUlp = (terms: readonly number[], format: Precision = binary64): boolean =>
+  terms.every(Number.isFinite) &&
+  !neighboursMeet(terms, format, (x, next) => next.top !== x.last || !isPowerOfTwo(next));
+
+/** The Coq hypothesis IVS_P of section 4.2: 2^(p − d)·ulp(next) ≤ ulp(x). */
+export const meetsIvs = (terms: readonly number[], d: number, format: Precision = binary64): boolean =>
+  neighboursMeet(terms, format, (x, next) => x.last - next.last >= format.precision - d);
+
+/** The largest δ that inequality (2) of Definition 3.1 admits: its upper end is closed. */
+const delta = (x: Places, next: Places): number => x.top - next.top + (isPowerOfTwo(next) ? 1 : 0);
+
+/** Definition 3.1, Priest's: the terms overlap by at most d digits. */
+export const meetsPriestOverlap = (terms: readonly number[], d: number, format: Precision = binary64): boolean =>
+  neighboursMeet(terms, format, (x, next, i, all) => {
+    const [before, after] = [all[i - 1], all[i + 2]];
+    const zeros = before === undefined ? 0 : before.bottom - before.last;
+    const pair = after === undefined ? Infinity : delta(x, next) + delta(next, after);
+    return delta(x, next) >= format.precision - d && pair >= format.precision - zeros;
+  });

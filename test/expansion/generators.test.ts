@@ -33,11 +33,11 @@ describe("the overlap oracles", () => {
 
 describe.each([binary64, binary32, toy])("expansions of precision $precision", (format) => {
   it.each([
-    ["drawPriestExpansion", oracle.isPriestNonoverlapping],
-    ["drawShewchukExpansion", oracle.isShewchukNonoverlapping],
-    ["drawUlpExpansion", oracle.isUlpNonoverlapping],
-  ])("%s meets its definition", (name, holds) => {
-    const given = construct((draw) => expansions[name](draw, { format }));
+    ["drawPriestExpansion", expansions.drawPriestExpansion, oracle.isPriestNonoverlapping],
+    ["drawShewchukExpansion", expansions.drawShewchukExpansion, oracle.isShewchukNonoverlapping],
+    ["drawUlpExpansion", expansions.drawUlpExpansion, oracle.isUlpNonoverlapping],
+  ])("%s meets its definition", (_name, drawTerms, holds) => {
+    const given = construct((draw) => drawTerms(draw, { format }));
     fc.assert(
       fc.property(given, (terms) => holds(terms, format)),
       { seed: 1, numRuns: 400 },
@@ -45,12 +45,12 @@ describe.each([binary64, binary32, toy])("expansions of precision $precision", (
   });
 
   it.each([
-    ["drawIvsExpansion", oracle.meetsIvs],
-    ["drawPriestOverlapExpansion", oracle.meetsPriestOverlap],
-  ])("%s meets its definition", (name, holds) => {
+    ["drawIvsExpansion", expansions.drawIvsExpansion, oracle.meetsIvs],
+    ["drawPriestOverlapExpansion", expansions.drawPriestOverlapExpansion, oracle.meetsPriestOverlap],
+  ])("%s meets its definition", (_name, drawTerms, holds) => {
     const given = construct((draw) => {
       const d = expansions.drawOverlap(draw, format);
-      return { d, terms: expansions[name](draw, d, { format }) };
+      return { d, terms: drawTerms(draw, d, { format }) };
     });
     fc.assert(
       fc.property(given, ({ d, terms }) => holds(terms, d, format)),

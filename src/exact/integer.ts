@@ -1,3 +1,5 @@
+import { shrinkPair } from "./half-gcd.ts";
+
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
 /** The number of bits of |n|; 0 for 0. */
@@ -8,10 +10,14 @@ export function bitLength(n: bigint): number {
   return 4 * digits.length - (Math.clz32(Number.parseInt(digits.charAt(0), 16)) - 28);
 }
 
-/** The nonnegative greatest common divisor, by Euclid's algorithm. */
+/** From about here, the quadratic cost of Euclid's algorithm shows. */
+const LONG = 1n << 2048n;
+
+/** The nonnegative greatest common divisor. */
 export function gcd(a: bigint, b: bigint): bigint {
   let x = abs(a);
   let y = abs(b);
+  if (x >= LONG && y >= LONG) [x, y] = shrinkPair(x, y, LONG);
   while (y !== 0n) {
     const remainder = x % y;
     x = y;

@@ -1,0 +1,12 @@
+// Numbers in a symbolic precision, after Jeannerod, Louvet, Muller and Plet, "A Library for Symbolic Floating-Point
+// Arithmetic". docs/symbolic.md is the manual.
+
+export { Rational } from "../exact/rational.ts";
+export type { RoundingMode } from "../float/mode.ts";
+export type { Affine } from "./affine.ts";
+export { type Domain, leastK0, type MergedClass, mergeClasses, type ResidueClass } from "./classes.ts";
+export { LimitError, SymbolicError } from "./errors.ts";
+export type { Series, SeriesTerm, ValueInU } from "./in-u.ts";
+export { type Constant, type Operand, SymbolicNumber } from "./number.ts";
+export type { Sign } from "./order.ts";
+export type { Radical } from "./radical.ts";

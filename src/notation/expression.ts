@@ -1,0 +1,158 @@
+import type { BinaryOperation, Code, Located, Register } from "./code.ts";
+import { blaming, excerpt, NotationError, type Source } from "./error.ts";
+import { call, isFunction, unknownFunction } from "./functions.ts";
+import { parseNumber } from "./number.ts";
+import { isParameter, Scope } from "./scope.ts";
+import { Cursor, describe, type Token } from "./tokens.ts";
+
+/** Of parentheses, calls and exponents. The other limits are the symbolic engine's. */
+const MAX_NESTING = 500;
+
+export const CLOSERS: ReadonlyMap<string, string> = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
+
+/** Recursive descent from tokens to instructions. `^` binds tightest and to the right, then signs, `* /`, `+ -`. */
+export class ExpressionParser {
+  private readonly cursor: Cursor;
+  private readonly scope: Scope;
+  private depth = 0;
+
+  constructor(cursor: Cursor, scope: Scope) {
+    this.cursor = cursor;
+    this.scope = scope;
+  }
+
+  expression(): Located {
+    const at = this.cursor.peek();
+    return { at, register: this.sum() };
+  }
+
+  /** A parenthesized list. */
+  arguments(): Register[] {
+    const open = this.cursor.expect("(");
+    return this.nested(open, () => {
+      const registers = [this.sum()];
+      while (this.cursor.accept(",")) registers.push(this.sum());
+      this.close(open);
+      return registers;
+    });
+  }
+
+  private binary(op: BinaryOperation, a: Register, b: Register, at: Token): Register {
+    return this.scope.emit({ op, a, b }, at);
+  }
+
+  private nested<T>(at: Token, parse: () => T): T {
+    if (++this.depth > MAX_NESTING) throw new NotationError(at, `nesting is deeper than the limit of ${MAX_NESTING}`);
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  private close(open: Token): void {
+    const closer = CLOSERS.get(open.text) as string;
+    if (this.cursor.accept(closer)) return;
+    if (this.cursor.peek().kind === "end") throw new NotationError(open, `this "${open.text}" is never closed`);
+    throw this.cursor.expected(`an operator or "${closer}"`);
+  }
+
+  private sum(): Register {
+    let left = this.product();
+    for (let sign = this.cursor.accept("+", "-"); sign; sign = this.cursor.accept("+", "-")) {
+      left = this.binary(sign.text === "+" ? "add" : "subtract", left, this.product(), sign);
+    }
+    return left;
+  }
+
+  private product(): Register {
+    let left = this.signed();
+    for (let divided = false; ; ) {
+      const at = this.cursor.peek();
+      if (this.cursor.accept("*", "/") === undefined) {
+        if (!this.omitsTimes()) return left;
+        if (divided) throw new NotationError(at, "a/bc is ambiguous: write a/(b*c) or a/b*c");
+      }
+      divided = at.text === "/";
+      left = this.binary(divided ? "divide" : "multiply", left, this.signed(), at);
+    }
+  }
+
+  /** As in 2k, 2(a + b) and sqrt(5)u. */
+  private omitsTimes(): boolean {
+    const [last, { kind, text }] = [this.cursor.peek(-1), this.cursor.peek()];
+    const startsFactor = (kind === "name" && text.toLowerCase() !== "and") || text === "(" || text === "√";
+    return startsFactor && (last.kind === "number" || last.text === ")");
+  }
+
+  private signed(): Register {
+    const at = this.cursor.peek();
+    let negative = false;
+    for (let sign = this.cursor.accept("+", "-"); sign; sign = this.cursor.accept("+", "-")) {
+      negative = negative !== (sign.text === "-");
+    }
+    let value = this.atom();
+    const caret = this.cursor.accept("^");
+    if (caret !== undefined) {
+      const exponent = this.nested(caret, () => this.signed());
+      if (this.scope.dependsOnInputs(exponent))
+        throw new NotationError(caret, "an exponent cannot depend on the inputs");
+      value = this.binary("power", value, exponent, caret);
+    }
+    return negative ? this.scope.emit({ op: "negate", a: value }, at) : value;
+  }
+
+  private atom(): Register {
+    const token = this.cursor.next();
+    if (token.kind === "number") return this.number(token);
+    if (token.kind === "name") {
+      if (this.cursor.peek().text !== "(") return this.scope.read(token);
+      if (isFunction(token.text)) return call(this.scope, token, this.arguments());
+      if (!this.scope.names.has(token.text) && !isParameter(token.text)) throw unknownFunction(token);
+      throw new NotationError(token, `${excerpt(token.text)} is not a function: for a product, write * after it`);
+    }
+    if (token.text === "√")
+      return this.nested(token, () => call(this.scope, { ...token, text: "sqrt" }, [this.atom()]));
+    if (!CLOSERS.has(token.text)) {
+      throw new NotationError(token, `expected a number, a name or "(", found ${describe(token)}`);
+    }
+    const inner = this.nested(token, () => this.sum());
+    this.close(token);
+    return inner;
+  }
+
+  private number(token: Token): Register {
+    const [, factor, name = ""] = /^([\d.]+)([eE]\d+)$/.exec(token.text) ?? [];
+    if (this.scope.names.has(name)) {
+      const [product, scientific] = [`${factor}*${name}`, `${factor}e+${name.slice(1)}`].map(excerpt);
+      throw new NotationError(token, `${excerpt(token.text)} is ambiguous: write ${product} or ${scientific}`);
+    }
+    const following = this.cursor.peek();
+    if (/^0x/i.test(token.text) && following.kind === "name" && following.offset === token.offset + token.text.length) {
+      throw new NotationError(token, "a hex float looks like 0x1.8p-3");
+    }
+    return this.scope.emit({ op: "constant", value: blaming(token, () => parseNumber(token.text)) }, token);
+  }
+}
+
+/** One expression, with code of its own. */
+export interface Expression extends Located {
+  readonly code: Code;
+}
+
+export function readExpression(cursor: Cursor, scope: Scope = new Scope()): Expression {
+  return { ...new ExpressionParser(cursor, scope).expression(), code: scope.code };
+}
+
+/** Reads a text that holds just one thing. */
+export function readWhole<T>(source: Source, read: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(source);
+  cursor.more();
+  const result = read(cursor);
+  if (cursor.more()) throw cursor.expected("an operator or the end");
+  return result;
+}
+
+export const parseExpression = (source: Source): Expression => readWhole(source, readExpression);

@@ -1,0 +1,90 @@
+import { bitLength } from "../exact/integer.ts";
+import { Rational } from "../exact/rational.ts";
+import type { Affine } from "../symbolic/affine.ts";
+import { checkBits } from "../symbolic/limits.ts";
+import type { BinaryOperation, UnaryOperation } from "./code.ts";
+
+const NOT_LINEAR = "k and p may stand only in an exponent of the form a*k + b, as in 2^(2*k + 1)";
+
+const sizeOf = ({ n, d }: Rational): number => Math.max(bitLength(n), bitLength(d));
+
+/** log2 of the larger of |n| and d, to a few digits. */
+function log2Size(x: Rational): number {
+  const shift = Math.max(0, sizeOf(x) - 64);
+  return shift + Math.log2(Math.max(Math.abs(Number(x.n >> BigInt(shift))), Number(x.d >> BigInt(shift))));
+}
+
+/** x^exponent, refused before it is built if it is too large. */
+export function constantPower(x: Rational, exponent: bigint): Rational {
+  if (x.n === 0n && exponent < 0n) throw new RangeError("division by zero");
+  if (x.d === 1n && sizeOf(x) <= 1) return x.power(exponent === 0n ? 0 : exponent % 2n === 0n ? 2 : 1);
+  checkBits(log2Size(x) * Math.abs(Number(exponent)));
+  return x.power(Number(exponent));
+}
+
+/** slope·k + offset, with rational coefficients: what constants, precisions and exponents evaluate to. */
+export class Linear {
+  readonly slope: Rational;
+  readonly offset: Rational;
+
+  constructor(slope: Rational, offset: Rational) {
+    checkBits(Math.max(sizeOf(slope), sizeOf(offset)));
+    this.slope = slope;
+    this.offset = offset;
+  }
+
+  static of(slope: number, offset: number): Linear {
+    return new Linear(Rational.of(slope), Rational.of(offset));
+  }
+
+  static constant(value: Rational): Linear {
+    return new Linear(Rational.ZERO, value);
+  }
+
+  get isConstant(): boolean {
+    return this.slope.n === 0n;
+  }
+
+  get isIntegral(): boolean {
+    return this.slope.isInteger() && this.offset.isInteger();
+  }
+
+  /** The value, where k has no place. */
+  get constant(): Rational {
+    if (!this.isConstant) throw new RangeError(NOT_LINEAR);
+    return this.offset;
+  }
+
+  /** Domain: integral. Coefficients past every limit are clamped, so that they stay finite. */
+  toAffine(): Affine {
+    const clamp = ({ n }: Rational): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(n)));
+    return { slope: clamp(this.slope), offset: clamp(this.offset) };
+  }
+
+  times(factor: Rational): Linear {
+    return new Linear(this.slope.multiply(factor), this.offset.multiply(factor));
+  }
+
+  unary(op: UnaryOperation): Linear {
+    if (op === "sqrt") throw new RangeError("a square root cannot stand here");
+    return op === "abs" ? Linear.constant(this.constant.abs()) : this.times(Rational.of(-1));
+  }
+
+  binary(op: BinaryOperation, other: Linear): Linear {
+    switch (op) {
+      case "add":
+        return new Linear(this.slope.add(other.slope), this.offset.add(other.offset));
+      case "subtract":
+        return new Linear(this.slope.subtract(other.slope), this.offset.subtract(other.offset));
+      case "multiply":
+        return this.isConstant ? other.times(this.offset) : this.times(other.constant);
+      case "divide":
+        return this.times(Rational.ONE.divide(other.constant));
+      case "power":
+        if (!other.constant.isInteger()) throw new RangeError("an exponent must be an integer");
+        return Linear.constant(constantPower(this.constant, other.offset.n));
+      default:
+        return this.constant.compare(other.constant) < 0 === (op === "min") ? this : other;
+    }
+  }
+}

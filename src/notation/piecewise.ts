@@ -1,0 +1,58 @@
+import { classToString, type Domain, intersect } from "../symbolic/classes.ts";
+import { SymbolicError } from "../symbolic/errors.ts";
+import type { SymbolicNumber } from "../symbolic/number.ts";
+
+/** One formula for each class of a partition of the k. */
+export type Piecewise = readonly SymbolicNumber[];
+
+type Index = Map<number, Map<number, Domain>>;
+
+const indices = new WeakMap<readonly Domain[], Index>();
+
+function indexOf(pieces: readonly Domain[]): Index {
+  let index = indices.get(pieces);
+  if (index === undefined) {
+    index = new Map();
+    for (const piece of pieces) {
+      index.set(piece.modulus, (index.get(piece.modulus) ?? new Map()).set(piece.residue, piece));
+    }
+    indices.set(pieces, index);
+  }
+  return index;
+}
+
+/** The pieces whose classes meet a class. Classes that are as coarse as it, or coarser, cost one look-up. */
+export function meeting<Piece extends Domain>(pieces: readonly Piece[], domain: Domain): readonly Piece[] {
+  if (pieces.length === 1) return pieces;
+  return [...indexOf(pieces)].flatMap(([modulus, byResidue]) =>
+    domain.modulus % modulus === 0
+      ? (byResidue.get(domain.residue % modulus) ?? [])
+      : [...byResidue.values()].filter((piece) => intersect(piece, domain) !== undefined),
+  ) as Piece[];
+}
+
+/** The k of a class, in words that can follow "for". */
+export function whichK(domain: Domain): string {
+  if (domain.modulus === 1) return "any large k";
+  return domain.modulus === 2 ? `${domain.residue === 0 ? "even" : "odd"} k` : classToString(domain);
+}
+
+/** A binary operation, on each class of the two partitions' common refinement. */
+export function combine(
+  xs: Piecewise,
+  ys: Piecewise,
+  operation: (x: SymbolicNumber, y: SymbolicNumber) => SymbolicNumber,
+): Piecewise {
+  return xs.flatMap((x) => meeting(ys, x).map((y) => operation(x, y)));
+}
+
+export function checkDivisor(divisor: Piecewise): void {
+  const zero = divisor.find((piece) => piece.isZero());
+  if (zero === undefined) return;
+  throw new SymbolicError(`division by zero${divisor.every((piece) => piece.isZero()) ? "" : ` for ${whichK(zero)}`}`);
+}
+
+/** The least bound such that every piece holds at each k of its class from there on. */
+export function provedFrom(pieces: readonly Domain[]): number {
+  return pieces.reduce((from, { k0, modulus }) => Math.max(from, k0 - modulus + 1), 0);
+}

@@ -108,3 +108,8 @@ export function roundInMode(target: Register, operation: Operation, range: Range
   const tie = ternary !== 0 && fitsOneMoreBit(operation, range);
   return tie ? roundInRange(target, operation, range, AWAY_FROM_ZERO) : ternary;
 }
+
+export function mpfrVersion(): string {
+  const start = mpfr.mpfr_get_version();
+  return ascii.decode(mpfr.mem.subarray(start, mpfr.mem.indexOf(0, start)));
+}

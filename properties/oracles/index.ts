@@ -1,3 +1,5 @@
 import type { Statement } from "../../src/harness/statement.ts";
+import { oraclesAgreeOnOperations } from "./operations.ts";
+import { oraclesAgreeOnRounding } from "./rounding.ts";
 
-export const oraclesStatements: readonly Statement[] = [];
+export const oraclesStatements: readonly Statement[] = [oraclesAgreeOnRounding(), oraclesAgreeOnOperations()];

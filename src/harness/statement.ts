@@ -54,6 +54,8 @@ export interface StatementDefinition<Input, Facts = undefined> {
   show?(input: Input): Readonly<Record<string, unknown>>;
   /** A small change to a case. With it, half of each block climbs from the largest `ratio` toward a larger one. */
   nearby?(input: Input, draw: Draw): Input;
+  /** Simpler variants of a case, tried after the generator's own shrinking. Cases from `nearby` have only these. */
+  simpler?(input: Input): Iterable<Input>;
   /** What a `ratio` of 1 stands for, so that reports can give the largest error in its unit. */
   readonly bound?: { readonly value: number; readonly unit: string } | undefined;
   /** Marks a claim that is known to be false. The run must then find a counterexample. */
@@ -88,7 +90,7 @@ const isCount = (value: unknown, least: number): boolean => Number.isSafeInteger
 // biome-ignore format: a table
 const FIELDS = new Set([
   "id", "claim", "source", "given", "enumerate", "assume", "facts", "classes", "check", "show", "nearby", "bound",
-  "expect", "runs", "blockSize",
+  "simpler", "expect", "runs", "blockSize",
 ]);
 
 function firstProblem(statement: Statement): string | undefined {

@@ -16,8 +16,9 @@ export const HOLDS: Verdict = Object.freeze({ holds: true });
 function same(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  const prototype = Object.getPrototypeOf(a);
-  if (prototype !== Object.getPrototypeOf(b)) return false;
+  const prototype = Object.getPrototypeOf(a) ?? Object.prototype;
+  if (prototype !== (Object.getPrototypeOf(b) ?? Object.prototype)) return false;
+  if (Array.isArray(a) && a.length !== (b as unknown[]).length) return false;
   // Other objects may hide their state, and would all look alike.
   if (prototype !== Object.prototype && !Array.isArray(a) && !ArrayBuffer.isView(a)) {
     throw new TypeError("expectSame compares numbers, bigints, strings, booleans, arrays and plain objects");

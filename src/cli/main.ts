@@ -1,0 +1,59 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { WorkerLost } from "../harness/executor.ts";
+import { isUsageError, messageOf } from "../harness/usage-error.ts";
+import { printableLines } from "../report/text.ts";
+import { addList } from "./list.ts";
+import { printJson } from "./output.ts";
+import { addReplay } from "./replay.ts";
+import { addReport } from "./report.ts";
+import { addVerify } from "./verify.ts";
+
+const EXIT_CODES = `
+Exit codes: 0 everything holds; 1 a counterexample; 2 bad usage or input;
+3 no counterexample, but a required class of cases or a shard is missing.`;
+
+function createProgram(loader: string): Command {
+  const { version } = createRequire(import.meta.url)("ulpcheck/package.json") as { version: string };
+  const program = new Command("ulpcheck")
+    .description("Property-based verification of floating-point algorithms")
+    .version(version)
+    .addHelpText("after", EXIT_CODES)
+    .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+    .exitOverride();
+  addVerify(program, loader);
+  addList(program, loader);
+  addReplay(program, loader);
+  addReport(program);
+  return program;
+}
+
+/** No error may exit with 1, which CI would read as a counterexample. */
+function fail(error: unknown, json: boolean): void {
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return;
+  } else {
+    const expected = isUsageError(error) || error instanceof WorkerLost;
+    const text = expected
+      ? `error: ${error.message}`
+      : `internal error: ${(error as Error | undefined)?.stack ?? error}`;
+    process.stderr.write(`${printableLines(text)}\n`);
+  }
+  if (json) printJson({ error: messageOf(error).replace(/^error: /, "") });
+  process.exitCode = 2;
+}
+
+const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write("", resolve));
+
+/** `loader` is the URL of a module that exports `loadStatements(request)`. */
+export async function main(loader: string, args: readonly string[]): Promise<void> {
+  // A reader that leaves early, such as `head`, is no error.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  try {
+    await createProgram(loader).parseAsync(args, { from: "user" });
+  } catch (error) {
+    fail(error, args.includes("--json"));
+  }
+  await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
+  process.exit();
+}

@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { constants } from "node:os";
+import type { Report } from "../harness/results.ts";
+import { type Progress, run } from "../harness/run.ts";
+import { exitCodeOf } from "../harness/status.ts";
+import { renderTerminal } from "../report/terminal.ts";
+import { plural } from "../report/text.ts";
+import type { RunFlags } from "./options.ts";
+import { printJson, StatusLine, usesColour, warn } from "./output.ts";
+import { type SuiteRequest, withWorkers } from "./suites.ts";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function progressText({ done, cases, failed, seed }: Progress): string {
+  const bar = "#".repeat(Math.floor(20 * done)).padEnd(20, "-");
+  return `[${bar}] ${Math.floor(100 * done)}%  ${plural(cases, "case")}${failed > 0 ? `, ${failed} failed` : ""}  seed ${seed}`;
+}
+
+/** Writes the files, then prints. If the disk has filled up, the findings are still printed. */
+export async function publish(report: Report, { out, json }: Pick<RunFlags, "out" | "json">): Promise<void> {
+  const { writeReports } = await import("../report/write.ts");
+  try {
+    writeReports(report, out);
+  } catch (error) {
+    if (!json) process.stdout.write(renderTerminal(report, usesColour()));
+    throw error;
+  }
+  if (json) printJson(report);
+  else process.stdout.write(renderTerminal(report, usesColour(), out));
+  process.exitCode = exitCodeOf(report);
+}
+
+/** The whole of `verify` or `check`, once the flags have said which statements and which code. */
+export async function runSuite(
+  loader: string,
+  request: SuiteRequest,
+  flags: RunFlags & { readonly ids?: readonly string[] },
+  codeFlags: readonly string[],
+): Promise<void> {
+  if (flags.shard !== undefined && flags.seed === undefined && !process.env.ULPCHECK_SEED) {
+    warn("--shard without --seed: shards merge only if they have the same seed");
+  }
+  if (flags.corpus !== undefined && !existsSync(flags.corpus)) warn(`the corpus ${flags.corpus} does not exist yet`);
+  const interruption = new AbortController();
+  // Not `once`: npm passes a Ctrl-C on, so the signal can come twice.
+  for (const signal of SIGNALS) process.on(signal, () => interruption.abort(signal));
+  const line = new StatusLine();
+  const context = {
+    codeFlags,
+    onProgress: (progress: Progress) => line.update(progressText(progress)),
+    onWarning: warn,
+  };
+  const report = await withWorkers(loader, request, flags, (executor) =>
+    run(executor, { ...flags, signal: interruption.signal }, context),
+  ).finally(() => line.clear());
+  await publish(report, flags);
+  if (!report.complete)
+    process.exitCode = 128 + constants.signals[interruption.signal.reason as (typeof SIGNALS)[number]];
+}

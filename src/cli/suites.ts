@@ -1,0 +1,42 @@
+import type { Json } from "../harness/codec.ts";
+import type { Executor } from "../harness/executor.ts";
+
+/** Which statements a command wants. The loader that `bin` names turns it into statements, in each worker. */
+export type SuiteRequest =
+  | { readonly kind: "catalogue" }
+  | { readonly kind: "config"; readonly path: string }
+  | {
+      readonly kind: "contract";
+      readonly id: string;
+      readonly settings: Json;
+      readonly module?: string | undefined;
+      readonly command?: string | undefined;
+      readonly cases?: string | undefined;
+      /** Seconds for one case. */
+      readonly timeout: number;
+    };
+
+/** Generous, because a case of the catalogue can do a lot of exact arithmetic on a busy machine. */
+export const STATEMENT_TIMEOUT = 20;
+
+/** One call of a numeric function takes microseconds. */
+export const CONTRACT_TIMEOUT = 5;
+
+export const statementsFrom = (config: string | undefined): SuiteRequest =>
+  config === undefined ? { kind: "catalogue" } : { kind: "config", path: config };
+
+/** Opens workers on a suite for the time of `use`. The main thread never loads the code under test. */
+export async function withWorkers<T>(
+  loader: string,
+  request: SuiteRequest,
+  { workers = 1, timeout }: { readonly workers?: number; readonly timeout: number },
+  use: (executor: Executor) => Promise<T>,
+): Promise<T> {
+  const { Pool } = await import("../harness/pool.ts");
+  const pool = new Pool({ loader, request }, workers, timeout);
+  try {
+    return await use(pool);
+  } finally {
+    await pool.close();
+  }
+}

@@ -1,0 +1,2 @@
+export { construct } from "./construct.ts";
+export type { Draw } from "./draw.ts";

@@ -1,0 +1,76 @@
+import { type Random, Value } from "fast-check";
+import { CLIMBS, climb, type Foothold } from "./climb.ts";
+import { decode } from "./codec.ts";
+import { Counter } from "./counter.ts";
+import { type Judge, ratioOf } from "./judge.ts";
+import type { Block } from "./plan.ts";
+import { randomFor } from "./random.ts";
+import type { Tally } from "./results.ts";
+
+/** fast-check's arbitraries favour edge values once in this many draws; its runner uses 2 to 5. */
+const biasAt = (index: number): number => 2 + (index % 4);
+
+function generateOne(judge: Judge, random: Random, index: number): Value<unknown> {
+  try {
+    return judge.statement.given.generate(random, biasAt(index));
+  } catch (error) {
+    throw judge.broken("its generator threw", error);
+  }
+}
+
+/** Random states are kept this far apart, so that remaking a case costs few draws. */
+const CHECKPOINT = 32;
+
+async function sample(counter: Counter, count: number, random: Random): Promise<void> {
+  const { judge } = counter;
+  const checkpoints: Random[] = [];
+  const generate = (from: number, to: number): unknown[] => {
+    const inputs = [];
+    for (let index = from; index < to; index++) {
+      if (index % CHECKPOINT === 0) checkpoints.push(random.clone());
+      inputs.push(generateOne(judge, random, index).value);
+    }
+    return inputs;
+  };
+  const remake = (index: number): Value<unknown> => {
+    const again = (checkpoints[Math.floor(index / CHECKPOINT)] as Random).clone();
+    for (let before = index - (index % CHECKPOINT); before < index; before++) generateOne(judge, again, before);
+    return generateOne(judge, again, index);
+  };
+
+  const drawn = judge.statement.nearby === undefined ? count : Math.ceil(count / 2);
+  const inputs = generate(0, drawn);
+  // Cases that no token can hold are refused now, not at the first failure.
+  judge.encode(inputs[0]);
+  const outcomes = await counter.take(inputs, remake);
+  if (drawn === count) return;
+  const footholds = outcomes
+    .map((outcome, i) => ({ input: inputs[i], ratio: outcome && ratioOf(outcome) }))
+    .filter((foothold): foothold is Foothold => foothold.ratio !== undefined)
+    .sort((a, b) => b.ratio - a.ratio);
+  if (footholds.length > 0) await climb(counter, footholds.slice(0, CLIMBS), count - drawn, random);
+  else await counter.take(generate(drawn, count), remake);
+}
+
+function enumerated(judge: Judge, domain: number, index: number): unknown {
+  try {
+    return judge.statement.enumerate?.[domain]?.at(index);
+  } catch (error) {
+    throw judge.broken(`its enumeration threw at index ${index}`, error);
+  }
+}
+
+/** Runs one block to its end, failures or not, so that counts are the same however a run is split. */
+export async function runBlock(judge: Judge, block: Block, seed: number, known: readonly string[]): Promise<Tally> {
+  const counter = new Counter(judge, block);
+  if (block.kind === "sampled") {
+    await sample(counter, block.count, randomFor(seed, judge.statement.id, block.number));
+  } else {
+    const at = (i: number): unknown =>
+      block.kind === "saved" ? decode(block.inputs[i] ?? null) : enumerated(judge, block.domain, block.start + i);
+    const inputs = [];
+    for (let i = 0; i < (block.kind === "saved" ? block.inputs.length : block.count); i++) inputs.push(at(i));
+    await counter.take(inputs, (index) => new Value(at(index), undefined));
+  }
+  return counter.finish(seed, known);
+}

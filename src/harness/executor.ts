@@ -1,0 +1,45 @@
+import type { Json } from "./codec.ts";
+import type { Outline } from "./outline.ts";
+import type { Block } from "./plan.ts";
+import type { CaseReport, Status, Tally } from "./results.ts";
+
+export type Task =
+  | { readonly kind: "outline" }
+  | {
+      readonly kind: "block";
+      readonly id: string;
+      readonly block: Block;
+      readonly seed: number;
+      readonly known: string[];
+    }
+  | { readonly kind: "replay"; readonly id: string; readonly input: Json };
+
+/** One case, run again. */
+export interface Replayed extends CaseReport {
+  readonly id: string;
+  readonly claim: string;
+  readonly status: Exclude<Status, "uncovered">;
+  readonly reason?: string;
+}
+
+interface Results {
+  outline: { readonly outlines: readonly Outline[]; readonly versions: Record<string, string> };
+  block: { readonly tally: Tally; readonly stopped: boolean };
+  replay: Replayed;
+}
+
+export type TaskResult<T extends Task> = Results[T["kind"]];
+
+/** Where statements run: in this thread, or in a pool of workers. */
+export interface Executor {
+  /** How many tasks can run at once. */
+  readonly width: number;
+  run<T extends Task>(task: T): Promise<TaskResult<T>>;
+  /** Ends running tasks too. */
+  close(): Promise<void>;
+}
+
+/** A worker hung or died, and no one case is to blame. */
+export class WorkerLost extends Error {
+  override readonly name = "WorkerLost";
+}

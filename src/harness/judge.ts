@@ -1,0 +1,159 @@
+import { decode, encode, type Json } from "./codec.ts";
+import type { Monitor } from "./monitor.ts";
+import type { CaseReport, Shown } from "./results.ts";
+import { show, showFields } from "./show.ts";
+import { type CaseClass, classesOf, type Statement, type Step } from "./statement.ts";
+import { type Outcome, type Subject, subjectOf } from "./subject.ts";
+import { THROWS } from "./tally.ts";
+import { toToken } from "./token.ts";
+import { isUsageError, messageOf, UsageError } from "./usage-error.ts";
+import { HOLDS } from "./verdict.ts";
+
+const MAX_STEPS = 400;
+const MAX_REASON = 2000;
+
+const ignoreStep: Step = () => {};
+const RETURNED_FALSE: Outcome = { holds: false, reason: "the check returned false" };
+
+export const faultOf = (outcome: Outcome): string => String(outcome.fault ?? "");
+
+export const reasonOf = (outcome: Outcome): string => String(outcome.reason ?? "the check failed").slice(0, MAX_REASON);
+
+/** A ratio that JSON and the histogram can hold. */
+export const ratioOf = ({ ratio }: Outcome): number | undefined =>
+  typeof ratio === "number" && ratio >= 0 && ratio < Infinity ? ratio : undefined;
+
+/** Runs one statement's code on single cases, and tells a failing case from a broken statement. */
+export class Judge {
+  readonly statement: Statement;
+  readonly classes: readonly CaseClass[];
+  readonly subject: Subject | undefined;
+  private readonly monitor: Monitor;
+  /** Set by the first fatal outcome. No case should run after it. */
+  stopped = false;
+
+  constructor(statement: Statement, monitor: Monitor) {
+    this.statement = statement;
+    this.classes = classesOf(statement);
+    this.subject = subjectOf(statement);
+    this.monitor = monitor;
+  }
+
+  /** The error for a fault in the statement itself. */
+  broken(what: string, error: unknown): UsageError {
+    return isUsageError(error) ? error : new UsageError(`statement ${this.statement.id}: ${what}: ${messageOf(error)}`);
+  }
+
+  encode(input: unknown): Json {
+    try {
+      return encode(input);
+    } catch (error) {
+      throw this.broken("its cases cannot be stored", error);
+    }
+  }
+
+  admits(input: unknown): boolean {
+    try {
+      return this.statement.assume === undefined || Boolean(this.statement.assume(input));
+    } catch (error) {
+      throw this.broken("`assume` threw", error);
+    }
+  }
+
+  /** For inputs that no generator vouches for: one of the wrong shape makes `assume` throw. */
+  admitsStored(input: unknown): boolean {
+    try {
+      return this.admits(input);
+    } catch {
+      return false;
+    }
+  }
+
+  async prefetch(inputs: readonly unknown[]): Promise<void> {
+    if (inputs.length > 0) await this.subject?.prefetch?.(inputs, this.monitor.onProcess);
+  }
+
+  /** Judges an admitted input, and adds 1 to `counts` at the index of each class that it is in. */
+  run(input: unknown, counts?: number[], step: Step = ignoreStep): Outcome {
+    const outcome = this.monitor.enter() ?? this.attempt(input, counts, step);
+    this.monitor.leave();
+    if (outcome.fatal) this.stopped = true;
+    return outcome;
+  }
+
+  private attempt(input: unknown, counts: number[] | undefined, step: Step): Outcome {
+    let classError: UsageError | undefined;
+    let result: unknown;
+    try {
+      const facts = this.statement.facts?.(input, step);
+      classError = counts && this.count(input, facts, counts);
+      result = this.statement.check(input, facts, step);
+    } catch (error) {
+      return { holds: false, threw: true, fault: THROWS, reason: `threw: ${messageOf(error)}` };
+    }
+    const outcome = this.outcomeOf(result);
+    // A wrong result can trip a class's predicate; then the failure is what matters.
+    if (classError !== undefined && outcome.holds) throw classError;
+    return outcome;
+  }
+
+  private count(input: unknown, facts: unknown, counts: number[]): UsageError | undefined {
+    let index = 0;
+    for (const { name, when } of this.classes) {
+      try {
+        if (when(input, facts)) counts[index] = (counts[index] as number) + 1;
+      } catch (error) {
+        return this.broken(`the class "${name}" threw`, error);
+      }
+      index++;
+    }
+    return undefined;
+  }
+
+  private outcomeOf(result: unknown): Outcome {
+    if (typeof result === "boolean") return result ? HOLDS : RETURNED_FALSE;
+    if (typeof (result as Outcome | undefined)?.holds === "boolean") return result as Outcome;
+    if (result instanceof Promise) result.catch(() => {});
+    const what = result instanceof Promise ? "a promise, but it must be synchronous" : show("", result).text;
+    throw this.broken("`check` must return a verdict or a boolean", `it returned ${what}`);
+  }
+
+  /** Runs a case and records its steps. An outcome that is already `known` stands, in case the code is flaky. */
+  async describe(stored: Json, path: string, known?: Outcome): Promise<{ outcome: Outcome; report: CaseReport }> {
+    const steps: Shown[] = [];
+    const counts = this.classes.map(() => 0);
+    let outcome = known;
+    if (outcome === undefined || !this.stopped) {
+      const input = decode(stored);
+      await this.prefetch([input]);
+      const again = this.run(input, counts, (label, value) => {
+        if (steps.length < MAX_STEPS) steps.push(show(String(label), value));
+      });
+      if (known !== undefined && again.holds !== known.holds) {
+        steps.push(show("note", "a second run of this case gave another verdict: the code is not deterministic"));
+      }
+      outcome = known ?? again;
+    }
+    const ratio = ratioOf(outcome);
+    const report: CaseReport = {
+      token: toToken({ id: this.statement.id, input: stored, settings: this.subject?.settings }),
+      input: this.showInput(stored),
+      steps,
+      classes: this.classes.filter((_, i) => counts[i] === 1).map(({ name }) => name),
+      ...(outcome.expected !== undefined && { expected: show("expected", outcome.expected, true) }),
+      ...(outcome.actual !== undefined && { actual: show("actual", outcome.actual, true) }),
+      ...(ratio !== undefined && { ratio }),
+      path,
+    };
+    return { outcome, report };
+  }
+
+  private showInput(stored: Json): Shown[] {
+    try {
+      return showFields(this.statement.show?.(decode(stored)) ?? decode(stored));
+    } catch {
+      // A counterexample must not be lost to its own printer.
+      return showFields(decode(stored));
+    }
+  }
+}

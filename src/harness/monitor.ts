@@ -1,0 +1,56 @@
+import type { Outcome } from "./subject.ts";
+
+const [CALLS, STATE, CHILD] = [0, 1, 2];
+const [IN_HARNESS, IN_CHECK, IN_CHILD] = [0, 1, 2];
+
+/** The check that ended a worker, by its number within the task, and how it did. */
+export interface FatalCall {
+  readonly call: number;
+  readonly fault: "hangs" | "dies";
+  readonly reason: string;
+}
+
+/**
+ * Shared memory through which a worker shows which check it is in. A worker that hangs or dies cannot say on
+ * which input, so the task runs again and stops short of that check: tasks are deterministic.
+ */
+export class Monitor {
+  readonly cells: Int32Array;
+  private readonly fatal: FatalCall | undefined;
+
+  constructor(cells: Int32Array = new Int32Array(new SharedArrayBuffer(12)), fatal?: FatalCall) {
+    this.cells = cells;
+    this.fatal = fatal;
+  }
+
+  /** Announces a check. If it is the one that ended a worker before, returns its outcome. */
+  enter(): Outcome | undefined {
+    const call = Atomics.add(this.cells, CALLS, 1) + 1;
+    if (call === this.fatal?.call)
+      return { holds: false, fatal: true, fault: this.fatal.fault, reason: this.fatal.reason };
+    this.cells[STATE] = IN_CHECK;
+    return undefined;
+  }
+
+  leave(): void {
+    this.cells[STATE] = IN_HARNESS;
+  }
+
+  readonly onProcess = (pid: number): void => {
+    Atomics.store(this.cells, CHILD, pid);
+    Atomics.store(this.cells, STATE, pid === 0 ? IN_HARNESS : IN_CHILD);
+  };
+
+  get calls(): number {
+    return Atomics.load(this.cells, CALLS);
+  }
+
+  get inCheck(): boolean {
+    return Atomics.load(this.cells, STATE) === IN_CHECK;
+  }
+
+  /** The process group that the worker waits for, or 0. */
+  get child(): number {
+    return Atomics.load(this.cells, CHILD);
+  }
+}

@@ -1,0 +1,45 @@
+import { randomInt } from "node:crypto";
+import type { Shard } from "./plan.ts";
+import { UsageError } from "./usage-error.ts";
+
+export interface RunOptions {
+  /** Ids, prefixes or globs. Default: every statement. */
+  readonly ids?: readonly string[] | undefined;
+  /** Default: the environment variable ULPCHECK_SEED, or else a random one. */
+  readonly seed?: number | undefined;
+  /** Generated cases for each statement. Default: the statement's own number, or no limit with `time`. */
+  readonly runs?: number | undefined;
+  /** Seconds after which no new block starts. */
+  readonly time?: number | undefined;
+  readonly shard?: Shard | undefined;
+  /** The folder for reports and counterexamples. */
+  readonly out?: string | undefined;
+  /** A second folder of counterexamples, to commit. */
+  readonly corpus?: string | undefined;
+  /** Ends the run early, with a report marked incomplete. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+function seedFromEnvironment(): number | undefined {
+  const text = process.env.ULPCHECK_SEED?.trim() ?? "";
+  if (text === "") return undefined;
+  if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new UsageError(`ULPCHECK_SEED must be an integer, not "${text}"`);
+}
+
+export const seedOf = ({ seed }: RunOptions): number => seed ?? seedFromEnvironment() ?? randomInt(2 ** 31);
+
+export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
+
+export function validateOptions({ seed, runs, time, shard, ids }: RunOptions): void {
+  const refuse = (name: string, kind: string, value: unknown): never => {
+    throw new UsageError(`${name} must be ${kind}, not ${typeof value === "object" ? JSON.stringify(value) : value}`);
+  };
+  if (seed !== undefined && !Number.isSafeInteger(seed)) refuse("seed", "an integer", seed);
+  if (runs !== undefined && !isCount(runs)) refuse("runs", "a positive integer", runs);
+  if (time !== undefined && !(Number.isFinite(time) && time > 0)) refuse("time", "a positive number of seconds", time);
+  if (ids !== undefined && !Array.isArray(ids)) refuse("ids", "a list", ids);
+  if (shard !== undefined && !(isCount(shard.index) && isCount(shard.count) && shard.index <= shard.count)) {
+    refuse("shard", "{ index, count } with 1 ≤ index ≤ count", shard);
+  }
+}

@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import type { Json } from "./codec.ts";
+import type { Outline } from "./outline.ts";
+
+/** The unit of work. Its cases depend on the seed, the statement and the block alone. */
+export type Block =
+  | { readonly kind: "saved"; readonly number: 0; readonly inputs: readonly Json[] }
+  | { readonly kind: "enumerated"; readonly number: number; domain: number; start: number; readonly count: number }
+  | { readonly kind: "sampled"; readonly number: number; readonly count: number };
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+const ENUMERATION_BLOCK = 5000;
+
+export const pathOf = (block: Block, index: number): string => `${block.kind}:${block.number}:${index}`;
+
+export const sizeOf = (block: Block): number => (block.kind === "saved" ? block.inputs.length : block.count);
+
+function* sampledBlocks(runs: number, blockSize: number): Generator<Block> {
+  for (let number = 0; number * blockSize < runs; number++) {
+    yield { kind: "sampled", number, count: Math.min(blockSize, runs - number * blockSize) };
+  }
+}
+
+function* enumeratedBlocks({ domains }: Outline): Generator<Block> {
+  let number = 0;
+  for (const [domain, { size }] of domains.entries()) {
+    for (let start = 0; start < size; start += ENUMERATION_BLOCK) {
+      yield { kind: "enumerated", number: number++, domain, start, count: Math.min(ENUMERATION_BLOCK, size - start) };
+    }
+  }
+}
+
+/** One item of each in turn, until all have ended. */
+export function* interleave<T>(sources: readonly Iterator<T>[]): Generator<T> {
+  const live = new Set(sources);
+  while (live.size > 0) {
+    for (const source of live) {
+      const next = source.next();
+      if (next.done) live.delete(source);
+      else yield next.value;
+    }
+  }
+}
+
+/** A statement's blocks in this shard. They are made on demand, so `runs` may be Infinity. */
+export function* blocksOf(outline: Outline, runs: number, shard: Shard = { index: 1, count: 1 }): Generator<Block> {
+  // Statements start at different shards, or the first shard would get every statement's first block.
+  const offset = createHash("sha256").update(outline.about.id).digest().readUInt32BE();
+  for (const block of interleave([sampledBlocks(runs, outline.blockSize), enumeratedBlocks(outline)])) {
+    if ((offset + block.number) % shard.count === shard.index - 1) yield block;
+  }
+}

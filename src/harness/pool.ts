@@ -1,0 +1,109 @@
+import { Piscina } from "piscina";
+import { type Executor, type Task, type TaskResult, WorkerLost } from "./executor.ts";
+import { type FatalCall, Monitor } from "./monitor.ts";
+import { messageOf, UsageError } from "./usage-error.ts";
+import type { Message, Reply, Suite } from "./worker.ts";
+
+const TICK_SECONDS = 0.1;
+
+/** Outside a check a worker loads modules or generates a block, which may take longer than one case. */
+const HARNESS_SECONDS = 30;
+
+/** A task is tried again to name the input that ended its worker; code that fails anywhere it likes has none. */
+const ATTEMPTS = 3;
+
+// From the source tree, as under tsx, the worker is a .ts file.
+const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js", import.meta.url).href;
+
+function killGroup(pid: number): void {
+  try {
+    if (pid > 0) process.kill(-pid, "SIGKILL");
+  } catch {
+    // It has ended by itself.
+  }
+}
+
+/** Worker threads that are watched: one that hangs is ended, and one that dies is replaced. */
+export class Pool implements Executor {
+  readonly width: number;
+  private readonly suite: Suite;
+  private readonly timeout: number;
+  private readonly threads: Piscina<Message, Reply>;
+  private readonly running = new Set<Monitor>();
+  private idleDeath: unknown;
+  private closed = false;
+
+  /** `timeout` is in seconds, for one case. */
+  constructor(suite: Suite, workers: number, timeout: number) {
+    this.width = workers;
+    this.suite = suite;
+    this.timeout = timeout;
+    // A worker that waits with Atomics would hold back its output and its timers.
+    this.threads = new Piscina({
+      filename: WORKER,
+      minThreads: workers,
+      maxThreads: workers,
+      atomics: "disabled",
+      recordTiming: false,
+    });
+    this.threads.on("error", (error) => {
+      this.idleDeath ??= error;
+    });
+  }
+
+  async run<T extends Task>(task: T): Promise<TaskResult<T>> {
+    let fatal: FatalCall | undefined;
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const reply = await this.attempt(task, fatal);
+      if ("call" in reply) fatal = reply;
+      else if ("error" in reply) throw reply.isUsage ? new UsageError(reply.error) : new WorkerLost(reply.error);
+      else if (this.idleDeath === undefined) return reply.result as TaskResult<T>;
+      else {
+        const cause = messageOf(this.idleDeath);
+        this.idleDeath = undefined;
+        throw new WorkerLost(`a worker died between two blocks: ${cause}`);
+      }
+    }
+    throw new WorkerLost(`the code ${fatal?.reason}, on a different case each time`);
+  }
+
+  private async attempt(task: Task, fatal: FatalCall | undefined): Promise<Reply | FatalCall> {
+    const monitor = new Monitor();
+    const watchdog = new AbortController();
+    let [calls, stalled] = [0, 0];
+    // Ticks are counted, not the clock: a suspended process has not hung.
+    const timer = setInterval(() => {
+      stalled = monitor.calls === calls && monitor.child === 0 ? stalled + TICK_SECONDS : 0;
+      calls = monitor.calls;
+      if (stalled > (monitor.inCheck ? this.timeout : Math.max(this.timeout, HARNESS_SECONDS))) watchdog.abort();
+    }, 1000 * TICK_SECONDS);
+    this.running.add(monitor);
+    try {
+      return await this.threads.run(
+        { suite: this.suite, task, cells: monitor.cells, fatal },
+        { signal: watchdog.signal },
+      );
+    } catch (error) {
+      const hung = watchdog.signal.aborted;
+      if (this.closed || !monitor.inCheck) {
+        const outside = `a worker made no progress for ${Math.round(stalled)} s while it loaded code or generated cases`;
+        throw new WorkerLost(hung ? outside : `a worker died: ${messageOf(error)}`);
+      }
+      const reason = hung ? `did not return within ${this.timeout} s` : `ended its worker: ${messageOf(error)}`;
+      return { call: monitor.calls, fault: hung ? "hangs" : "dies", reason };
+    } finally {
+      clearInterval(timer);
+      this.running.delete(monitor);
+      killGroup(monitor.child);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    const monitors = [...this.running];
+    for (const { child } of monitors) killGroup(child);
+    // A worker that is blocked in a system call cannot be ended, and must not hold up the report.
+    await Promise.race([this.threads.destroy(), new Promise((resolve) => setTimeout(resolve, 1000).unref())]);
+    for (const { child } of monitors) killGroup(child);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Json } from "./codec.ts";
+import type { Outline } from "./outline.ts";
+import { type Block, blocksOf, pathOf, type Shard } from "./plan.ts";
+import type { Tally } from "./results.ts";
+import { addTallies, comparePaths, emptyTally } from "./tally.ts";
+
+/** How far one statement has come in a run. */
+export class StatementProgress {
+  readonly outline: Outline;
+  readonly runs: number;
+  tally: Tally;
+  /** Blocks that were handed out and have not come back. */
+  open = 0;
+  /** Every block was handed out. */
+  exhausted = false;
+  private stopped = false;
+
+  constructor(outline: Outline, runs: number) {
+    this.outline = outline;
+    this.runs = runs;
+    this.tally = emptyTally(outline.about, outline.domains);
+  }
+
+  *blocks(saved: readonly Json[], shard: Shard | undefined): Generator<[StatementProgress, Block]> {
+    if (saved.length > 0) yield [this, { kind: "saved", number: 0, inputs: saved }];
+    for (const block of blocksOf(this.outline, this.runs, shard)) {
+      if (this.stopped) break;
+      yield [this, block];
+    }
+    this.exhausted = true;
+  }
+
+  /** The faults that a block need not shrink, because an earlier one has shown them. */
+  faultsBefore(block: Block): string[] {
+    return this.tally.failures.filter(({ path }) => comparePaths(path, pathOf(block, 0)) < 0).map(({ fault }) => fault);
+  }
+
+  add(tally: Tally): void {
+    this.tally = addTallies(this.tally, tally);
+  }
+
+  /** Hands out no more blocks, and says why in the report. */
+  stop(problem: string): void {
+    this.stopped = true;
+    this.add({ ...emptyTally(this.outline.about, this.outline.domains), problems: [problem] });
+  }
+}

@@ -1,0 +1,140 @@
+import { join } from "node:path";
+import { ensureWritableFolder } from "../io/files.ts";
+import { shellWord } from "../io/shell.ts";
+import { CorpusWriter, readCorpus } from "./corpus.ts";
+import { type Executor, WorkerLost } from "./executor.ts";
+import { type RunOptions, seedOf, validateOptions } from "./options.ts";
+import type { Outline } from "./outline.ts";
+import { type Block, interleave, sizeOf } from "./plan.ts";
+import { StatementProgress } from "./progress.ts";
+import type { PaperReport, Report } from "./results.ts";
+import { select } from "./select.ts";
+import { conclude, overallStatus } from "./status.ts";
+import { FORMAT_VERSION } from "./token.ts";
+import { messageOf } from "./usage-error.ts";
+
+export interface Progress {
+  readonly seed: number;
+  readonly cases: number;
+  /** From 0 to 1. */
+  readonly done: number;
+  readonly failed: number;
+}
+
+export interface RunContext {
+  /** Flags that say where the code is, such as `--config FILE`. Replay lines repeat them. */
+  readonly codeFlags?: readonly string[] | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  readonly onWarning?: ((message: string) => void) | undefined;
+}
+
+function papersOf(outlines: readonly Outline[]): PaperReport[] {
+  return [...new Map(outlines.flatMap(({ paper }) => (paper ? [[paper.title, paper] as const] : []))).values()];
+}
+
+const whenAborted = (signal: AbortSignal | undefined): Promise<void> =>
+  new Promise((resolve) =>
+    signal?.aborted ? resolve() : signal?.addEventListener("abort", () => resolve(), { once: true }),
+  );
+
+/** Runs statements block by block, and adds the blocks up. It writes counterexamples, but not the report. */
+export async function run(executor: Executor, options: RunOptions, context: RunContext = {}): Promise<Report> {
+  validateOptions(options);
+  const started = performance.now();
+  const { ids = [], runs, time, shard, out, corpus, signal } = options;
+  const seed = seedOf(options);
+  const { outlines, versions } = await executor.run({ kind: "outline" });
+  const selected = select(
+    outlines.map(({ about }) => about.id),
+    ids,
+  );
+  const statements = outlines
+    .filter(({ about }) => selected.includes(about.id))
+    .map((outline) => new StatementProgress(outline, runs ?? (time === undefined ? outline.runs : Infinity)));
+
+  if (out !== undefined) ensureWritableFolder(out);
+  const folders = [out && join(out, "counterexamples"), corpus].filter((folder) => folder !== undefined);
+  const saved = readCorpus(folders);
+  const writer = new CorpusWriter(folders);
+  const flags = (context.codeFlags ?? []).map((flag) => ` ${shellWord(flag)}`).join("");
+
+  const blocks = interleave(statements.map((each) => each.blocks(saved.get(each.outline.about.id) ?? [], shard)));
+  const planned = statements.reduce(
+    (sum, each) => each.outline.domains.reduce((n, { size }) => n + size, sum + each.runs),
+    0,
+  );
+  const running = performance.now();
+  const timeUsed = (): number => (time === undefined ? 0 : (performance.now() - running) / (1000 * time));
+  let [visited, ended] = [0, false];
+
+  async function runOne(statement: StatementProgress, block: Block): Promise<void> {
+    const { id, expect } = statement.outline.about;
+    const { tally, stopped } = await executor.run({
+      kind: "block",
+      id,
+      block,
+      seed,
+      known: statement.faultsBefore(block),
+    });
+    if (ended) return;
+    const earlier = statement.tally.failures;
+    statement.add({
+      ...tally,
+      failures: tally.failures.map((failure) => ({ ...failure, replay: failure.replay + flags })),
+    });
+    if (stopped) statement.stop("the run ended early, because the code hung or died");
+    try {
+      // A refutation must be found again by each run, so it is not saved.
+      if (expect !== "refuted") writer.update(earlier, statement.tally.failures);
+    } catch (error) {
+      context.onWarning?.(messageOf(error));
+    }
+  }
+
+  async function lane(): Promise<void> {
+    while (!ended && timeUsed() < 1) {
+      const next = blocks.next();
+      if (next.done) return;
+      const [statement, block] = next.value;
+      statement.open++;
+      await runOne(statement, block).catch((error: unknown) => {
+        if (!(error instanceof WorkerLost)) throw error;
+        if (!ended) statement.stop(error.message);
+      });
+      if (ended) return;
+      statement.open--;
+      visited += sizeOf(block);
+      context.onProgress?.({
+        seed,
+        cases: statements.reduce((sum, { tally }) => sum + tally.cases, 0),
+        done: Math.min(1, Math.max(timeUsed(), (visited * (shard?.count ?? 1)) / planned)),
+        failed: statements.filter(({ tally, outline }) => tally.failures.length > 0 && !outline.about.expect).length,
+      });
+    }
+  }
+
+  try {
+    await Promise.race([Promise.all(Array.from({ length: executor.width }, lane)), whenAborted(signal)]);
+  } finally {
+    ended = true;
+  }
+  const complete = signal?.aborted !== true;
+  for (const statement of statements) {
+    if (!complete && (statement.open > 0 || !statement.exhausted)) statement.stop("the run was interrupted");
+  }
+
+  const reports = statements.map(({ outline, tally }) => conclude(outline.about, tally, (shard?.count ?? 1) === 1));
+  const settings = statements.find(({ outline }) => outline.settings !== undefined)?.outline.settings;
+  return {
+    formatVersion: FORMAT_VERSION,
+    seed,
+    status: overallStatus(reports, complete),
+    complete,
+    options: { runs: runs ?? null, time: time ?? null, code: context.codeFlags ?? [], settings: settings ?? null },
+    versions,
+    ...(shard && { shards: { count: shard.count, included: [shard.index], merged: shard.count === 1 } }),
+    seconds: Math.round(performance.now() - started) / 1000,
+    papers: papersOf(outlines),
+    statements: reports,
+  };
+}

@@ -1,0 +1,40 @@
+import type { About, Report, StatementReport, Status, Tally } from "./results.ts";
+import { THROWS } from "./tally.ts";
+
+/** The faults that come from broken code, and so refute no claim. */
+const BREAKDOWNS = new Set([THROWS, "hangs", "dies"]);
+
+/** What a statement lacks before it can be said to hold, in words. */
+export function gapsOf(statement: About & Tally): string[] {
+  const { least, classes, cases, expect, problems } = statement;
+  if (expect === "refuted") return [...problems, "the claim is known to be false, but no counterexample was found"];
+  const short = Object.entries(least).filter(([name, count]) => (classes[name] ?? 0) < count);
+  return [
+    ...problems,
+    ...(cases === 0 ? ["no case was run"] : []),
+    ...short.map(([name, count]) => `class "${name}" has ${classes[name] ?? 0} of ${count} cases`),
+  ];
+}
+
+function statusOf(statement: About & Tally, judgesCoverage: boolean): Status {
+  const { failures, expect, problems } = statement;
+  if (failures.length > 0) {
+    return expect === "refuted" && !failures.some(({ fault }) => BREAKDOWNS.has(fault)) ? "refuted" : "failed";
+  }
+  return (judgesCoverage ? gapsOf(statement) : problems).length > 0 ? "uncovered" : "holds";
+}
+
+/** A lone shard does not judge coverage: only the merge has the whole counts. */
+export function conclude(about: About, tally: Tally, judgesCoverage: boolean): StatementReport {
+  const whole = { ...about, ...tally };
+  const status = statusOf(whole, judgesCoverage);
+  // The first spread puts the status next to the id in the file; the last overrides a shard's status.
+  return { ...{ id: about.id, status }, ...whole, status };
+}
+
+export function overallStatus(statements: readonly StatementReport[], complete: boolean): Report["status"] {
+  if (statements.some(({ status }) => status === "failed")) return "failed";
+  return complete && statements.every(({ status }) => status !== "uncovered") ? "holds" : "uncovered";
+}
+
+export const exitCodeOf = ({ status }: Report): number => ({ holds: 0, failed: 1, uncovered: 3 })[status];

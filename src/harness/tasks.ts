@@ -1,0 +1,48 @@
+import { runBlock } from "./block.ts";
+import { decode, type Json } from "./codec.ts";
+import type { Executor, Replayed, Task, TaskResult } from "./executor.ts";
+import { Judge, reasonOf } from "./judge.ts";
+import { Monitor } from "./monitor.ts";
+import { outlineOf } from "./outline.ts";
+import type { Statement } from "./statement.ts";
+import { UsageError } from "./usage-error.ts";
+import { versions } from "./versions.ts";
+
+async function replayCase(judge: Judge, stored: Json): Promise<Replayed> {
+  const { id, claim, expect } = judge.statement;
+  if (!judge.admitsStored(decode(stored))) throw new UsageError(`the case does not meet the hypotheses of ${id}`);
+  const { outcome, report } = await judge.describe(stored, "saved:0:0");
+  if (outcome.holds) return { id, claim, status: "holds", ...report };
+  const status = expect === "refuted" && !outcome.threw && !outcome.fatal ? "refuted" : "failed";
+  return { id, claim, status, reason: reasonOf(outcome), ...report };
+}
+
+async function dispatch(statements: readonly Statement[], task: Task, monitor: Monitor): Promise<unknown> {
+  if (task.kind === "outline") return { outlines: statements.map(outlineOf), versions: versions() };
+  const statement = statements.find(({ id }) => id === task.id);
+  if (statement === undefined) throw new UsageError(`statement ${task.id} is not there each time that its file loads`);
+  const judge = new Judge(statement, monitor);
+  if (task.kind === "replay") return replayCase(judge, task.input);
+  const tally = await runBlock(judge, task.block, task.seed, task.known);
+  return { tally, stopped: judge.stopped };
+}
+
+/** Does a task in the thread that holds the statements. */
+export const perform = <T extends Task>(
+  statements: readonly Statement[],
+  task: T,
+  monitor: Monitor,
+): Promise<TaskResult<T>> => dispatch(statements, task, monitor) as Promise<TaskResult<T>>;
+
+/** For statements that exist only in this thread. Nothing can end a check that hangs here. */
+export function inThisThread(statements: readonly Statement[]): Executor {
+  return {
+    width: 1,
+    async run(task) {
+      // Lets timers and signals through between blocks.
+      await new Promise((resolve) => setImmediate(resolve));
+      return perform(statements, task, new Monitor());
+    },
+    async close() {},
+  };
+}

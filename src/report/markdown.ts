@@ -1,0 +1,89 @@
+import type { Report, StatementReport } from "../harness/results.ts";
+import { failureLines } from "./case-text.ts";
+import { paragraphs } from "./terminal.ts";
+import { count, escapeMarkup, printable } from "./text.ts";
+import {
+  CAVEAT,
+  classesReached,
+  coverageOf,
+  errorOf,
+  headline,
+  labelOf,
+  methodOf,
+  notices,
+  remarksOn,
+  titleOf,
+  totals,
+} from "./wording.ts";
+
+const MARKS = { holds: "✅", pending: "⏳", refuted: "☑️", failed: "❌", uncovered: "⚠️" } as const;
+
+/** Users' text inline. Beside the markup characters, it breaks up what GitHub would link or turn into an emoji. */
+const inline = (text: string): string =>
+  printable(text)
+    .replace(/[\\`*_[\]|~$#!@]|:(?=\S)|(?<=www)\./g, "\\$&")
+    .replace(/[&<>]/g, escapeMarkup);
+
+/** A fence keeps the raw file readable; text that might close it or pass for a tag goes in `<pre>`. */
+function block(lines: readonly string[]): string[] {
+  const text = lines.join("\n");
+  return /[`<]/.test(text) ? [`<pre>${escapeMarkup(text)}</pre>`] : ["```text", text, "```"];
+}
+
+const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+
+function statementTable(report: Report): string[] {
+  const rows = report.statements.map((statement) => {
+    const label = labelOf(statement, report);
+    const ratio = statement.closest?.ratio;
+    return row([
+      inline(statement.id),
+      `${MARKS[label]} ${label}`,
+      count(statement.cases),
+      count(statement.discards),
+      classesReached(statement),
+      methodOf(statement),
+      ratio === undefined ? "" : inline(errorOf(ratio, statement.bound)),
+    ]);
+  });
+  const header = ["Statement", "Status", "Cases", "Discards", "Classes", "Method", "Largest error"];
+  return [row(header), "|---|---|--:|--:|--:|---|---|", ...rows];
+}
+
+function paperTable(report: Report): string[] {
+  const rows = coverageOf(report).map(({ paper, entries, run, hold }) =>
+    row([inline(`${paper.authors}, “${paper.title}”`), String(entries.length), String(run), String(hold)]),
+  );
+  return rows.length === 0 ? [] : [row(["Paper", "Numbered statements", "Run", "Hold"]), "|---|--:|--:|--:|", ...rows];
+}
+
+function findings(statement: StatementReport, report: Report): string[][] {
+  const remarks = remarksOn(statement, report).map((remark) => `- Gap: ${inline(remark)}`);
+  const failures = statement.failures.flatMap((failure) => [
+    [`Counterexample: ${inline(titleOf(failure))}`],
+    block(failureLines(failure, statement)),
+  ]);
+  if (remarks.length + failures.length === 0) return [];
+  return [[`### ${MARKS[statement.status]} ${inline(statement.id)}`], remarks, ...failures];
+}
+
+/** A summary for a CI job: what needs attention comes first, and the expected refutations are folded away. */
+export function renderMarkdown(report: Report): string {
+  const of = (...statuses: string[]): string[][] =>
+    statuses.flatMap((status) =>
+      report.statements.filter((each) => each.status === status).flatMap((each) => findings(each, report)),
+    );
+  const refutations = of("refuted");
+  const versions = Object.entries(report.versions).map(([name, version]) => `${name} ${version}`);
+  return paragraphs([
+    [`## ${MARKS[report.status]} ulpcheck: ${headline(report)}`],
+    [`${totals(report)}. Seed ${report.seed}.`, ...notices(report)],
+    ...of("failed", "uncovered"),
+    paperTable(report),
+    statementTable(report),
+    ...(refutations.length === 0
+      ? []
+      : [["<details><summary>Refuted misprints</summary>"], ...refutations, ["</details>"]]),
+    [`${CAVEAT} Versions: ${inline(versions.join(", "))}.`],
+  ]);
+}

@@ -1,0 +1,33 @@
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import type { Report } from "../harness/results.ts";
+import { requireKnownVersion } from "../harness/token.ts";
+import { UsageError } from "../harness/usage-error.ts";
+import { readJsonObject } from "../io/json.ts";
+
+const isReport = new Ajv().compile<Report>(createRequire(import.meta.url)("ulpcheck/report.schema.json"));
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A `report.json`, or the one in a folder, checked against the published schema. */
+export function readReport(fileOrFolder: string): Report {
+  const path = isFolder(fileOrFolder) ? join(fileOrFolder, "report.json") : fileOrFolder;
+  const file = readJsonObject(path);
+  requireKnownVersion(file.formatVersion, path);
+  if (!isReport(file)) {
+    const [first] = isReport.errors ?? [];
+    throw new UsageError(`${path} is not a whole ulpcheck report: ${first?.instancePath || "it"} ${first?.message}`);
+  }
+  if (file.shards?.included.some((index) => index > (file.shards?.count ?? 0))) {
+    throw new UsageError(`${path} is damaged: it names a shard beyond the number of shards`);
+  }
+  return file;
+}

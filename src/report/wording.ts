@@ -1,0 +1,135 @@
+// The sentences that every kind of report shares. They hold users' text as it is: each renderer escapes them.
+import type {
+  CaseReport,
+  EnumerationReport,
+  Failure,
+  PaperReport,
+  Report,
+  Shown,
+  StatementReport,
+} from "../harness/results.ts";
+import { gapsOf } from "../harness/status.ts";
+import { count, plural } from "./text.ts";
+
+export const CAVEAT = '"Holds" means that no counterexample was found. It is not a proof.';
+
+export const isLoneShard = ({ shards }: Report): boolean => shards !== undefined && !shards.merged;
+
+export function missingShards({ shards }: Report): string[] {
+  if (shards === undefined || !shards.merged || shards.included.length === shards.count) return [];
+  const missing: string[] = [];
+  for (let index = 1; index <= shards.count && missing.length <= 100; index++) {
+    if (!shards.included.includes(index)) missing.push(missing.length < 100 ? `${index}/${shards.count}` : "…");
+  }
+  return missing;
+}
+
+/** The status as people see it. A lone shard has only a part of the cases, so nothing holds there yet. */
+export const labelOf = ({ status }: StatementReport, report: Report): StatementReport["status"] | "pending" =>
+  status === "holds" && isLoneShard(report) ? "pending" : status;
+
+export function headline(report: Report): string {
+  const total = (status: string): number => report.statements.filter((each) => each.status === status).length;
+  if (report.status === "failed") return `${plural(total("failed"), "statement")} failed`;
+  if (!report.complete) return "Incomplete run";
+  if (report.status === "uncovered") return `${plural(total("uncovered"), "statement")} not covered`;
+  return isLoneShard(report) ? "No counterexample in this shard" : "Everything holds";
+}
+
+export function totals(report: Report): string {
+  const labels = report.statements.map((statement) => labelOf(statement, report));
+  const words = {
+    holds: "hold",
+    pending: "pending",
+    refuted: "refuted as expected",
+    failed: "failed",
+    uncovered: "uncovered",
+  };
+  const parts = Object.entries(words).flatMap(([label, word]) => {
+    const n = labels.filter((each) => each === label).length;
+    return n === 0 ? [] : [`${n} ${n === 1 && label === "holds" ? "holds" : word}`];
+  });
+  return `${parts.join(", ")}; ${plural(
+    report.statements.reduce((sum, { cases }) => sum + cases, 0),
+    "case",
+  )}`;
+}
+
+export function notices(report: Report): string[] {
+  const missing = missingShards(report);
+  const { shards } = report;
+  if (missing.length > 0) return [`Missing ${missing.length === 1 ? "shard" : "shards"}: ${missing.join(", ")}.`];
+  return [
+    ...(report.complete ? [] : ["The run was interrupted: this report is incomplete."]),
+    ...(isLoneShard(report)
+      ? [`Shard ${shards?.included[0]}/${shards?.count}: coverage is judged when "ulpcheck report" merges the shards.`]
+      : []),
+  ];
+}
+
+/** Why a statement is uncovered, or what cut its run short. */
+export const remarksOn = (statement: StatementReport, report: Report): readonly string[] =>
+  statement.status === "uncovered" && !isLoneShard(report) ? gapsOf(statement) : statement.problems;
+
+export function sourceOf({ source }: Pick<StatementReport, "source">): string {
+  if (source?.paper === undefined) return source?.name ?? "";
+  return `${source.name}, in ${source.authors ? `${source.authors}, ` : ""}“${source.paper}”`;
+}
+
+export function enumerationOf({ domain, size, visited, cases }: EnumerationReport): string {
+  const part = visited < size ? `, in part: ${count(visited)} of ${count(size)} candidates` : "";
+  return `${domain} (${plural(cases, "case")}${part})`;
+}
+
+export function methodOf({ enumerations }: StatementReport): string {
+  if (enumerations.length === 0) return "sampled";
+  return enumerations.every(({ visited, size }) => visited === size)
+    ? "sampled, enumerated"
+    : "sampled, enumerated in part";
+}
+
+export function classesReached({ least, classes }: StatementReport): string {
+  const required = Object.entries(least);
+  return `${required.filter(([name, n]) => (classes[name] ?? 0) >= n).length}/${required.length}`;
+}
+
+/** Six digits, or as many as show on which side of `limit` the value is. */
+function digits(value: number, limit: number): string {
+  for (let precision = 6; precision < 17; precision++) {
+    const rounded = Number(value.toPrecision(precision));
+    if (rounded !== limit || value === limit) return String(rounded);
+  }
+  return String(value);
+}
+
+export function errorOf(ratio: number, bound?: StatementReport["bound"]): string {
+  if (bound === undefined) return `${digits(ratio, 1)} of the bound`;
+  return `${digits(ratio * bound.value, bound.value)} ${bound.unit} (${digits(ratio, 1)} of the bound)`;
+}
+
+export interface PaperCoverage {
+  readonly paper: PaperReport;
+  /** One entry for each numbered statement; undefined where it was not run. */
+  readonly entries: readonly (readonly [id: string, statement: StatementReport | undefined])[];
+  readonly run: number;
+  readonly hold: number;
+}
+
+export function coverageOf(report: Report): PaperCoverage[] {
+  return report.papers
+    .filter(({ numbered }) => numbered.length > 0)
+    .map((paper) => {
+      const entries = paper.numbered.map((id) => [id, report.statements.find((each) => each.id === id)] as const);
+      const run = entries.flatMap(([, statement]) => statement ?? []);
+      return { paper, entries, run: run.length, hold: run.filter((each) => labelOf(each, report) === "holds").length };
+    });
+}
+
+export const originOf = ({ seed, path, shrinks }: Failure): string =>
+  path.startsWith("saved") ? "a saved counterexample" : `seed ${seed}, path ${path}, shrunk ${plural(shrinks, "time")}`;
+
+export const titleOf = ({ fault, reason }: Failure): string =>
+  fault === "" || fault === "throws" || reason.includes(fault) ? reason : `${fault}: ${reason}`;
+
+export const resultsOf = ({ expected, actual }: CaseReport): Shown[] =>
+  [expected, actual].filter((shown) => shown !== undefined);

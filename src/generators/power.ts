@@ -238,7 +238,8 @@ type DrawPower = (draw: Draw, format: BinaryFormat) => PowerCase;
 const drawUpTo20 = (draw: Draw, format: BinaryFormat): number =>
   floatNear((20 * draw.integer(1, Number.MAX_SAFE_INTEGER)) / powerOfTwo(53), format);
 
-const drawEverydayPower: DrawPower = (draw, format) => ({
+/** x in (0, 20] and y in [−20, 20], uniformly. */
+export const drawEverydayPower = (draw: Draw, format: BinaryFormat = binary64): PowerCase => ({
   x: drawUpTo20(draw, format),
   y: drawSign(draw) * drawUpTo20(draw, format),
 });

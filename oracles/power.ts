@@ -1,0 +1,76 @@
+import {
+  fitsOneMoreBit,
+  getFraction,
+  mpfr,
+  NEAREST,
+  type Operation,
+  type Range,
+  type Register,
+  register,
+  roundInMode,
+  setInteger,
+} from "./mpfr.ts";
+
+/** significand·2^exponent. */
+export interface Dyadic {
+  readonly significand: bigint;
+  readonly exponent: number;
+}
+
+const [base, exponent, result] = [register(53), register(53), register(53)];
+const operation: Operation = (target, direction) => mpfr.mpfr_pow(target, base, exponent, direction);
+
+function load(target: Register, value: number | Dyadic): void {
+  if (typeof value === "number") {
+    mpfr.mpfr_set_prec(target, 53);
+    mpfr.mpfr_set_d(target, value, NEAREST);
+  } else {
+    setInteger(target, value.significand);
+    mpfr.mpfr_mul_2si(target, target, value.exponent, NEAREST);
+  }
+}
+
+/** A finite register that is not zero, with an odd significand. It scales the register. */
+function readOddForm(source: Register): Dyadic {
+  const shift = mpfr.mpfr_min_prec(source) - mpfr.mpfr_get_exp(source);
+  mpfr.mpfr_mul_2si(source, source, shift, NEAREST);
+  return { significand: getFraction(source).n, exponent: 0 - shift };
+}
+
+/** A finite double that is not zero, with an odd significand. */
+export function oddForm(x: number): Dyadic {
+  if (x === 0 || !Number.isFinite(x)) throw new RangeError(`${x} has no odd part`);
+  let [scaled, shift] = [x, 0];
+  for (; !Number.isInteger(scaled); shift -= 32) scaled *= 0x100000000;
+  for (; Number.isInteger(scaled / 0x100000000); shift += 32) scaled /= 0x100000000;
+  for (; Number.isInteger(scaled / 2); shift++) scaled /= 2;
+  return { significand: BigInt(scaled), exponent: shift };
+}
+
+export interface RoundedPower extends Dyadic {
+  /** The sign of the rounded value minus x^y. */
+  readonly ternary: number;
+}
+
+/** x^y rounded to nearest with no subnormals, with an odd significand. It must be a real number within 2^±(2^30). */
+export function roundedPower(x: number | Dyadic, y: number | Dyadic, precision: number): RoundedPower {
+  load(base, x);
+  load(exponent, y);
+  const ternary = Math.sign(roundInMode(result, operation, { precision }, "nearest-even"));
+  if (mpfr.mpfr_regular_p(result) === 0) throw new RangeError("the power is 0, NaN or beyond MPFR's range");
+  return { ...readOddForm(result), ternary };
+}
+
+/** Whether x^y is a number of the format, halfway between two, or neither, for arguments of any length. */
+export function powerExactness(
+  x: number | Dyadic,
+  y: number | Dyadic,
+  format: Range,
+): "exact" | "midpoint" | "inexact" {
+  load(base, x);
+  load(exponent, y);
+  if (!fitsOneMoreBit(operation, format)) return "inexact";
+  const isFloat = roundInMode(result, operation, format, "nearest-even") === 0;
+  const overflows = mpfr.mpfr_inf_p(result) !== 0;
+  return isFloat ? "exact" : overflows ? "inexact" : "midpoint";
+}

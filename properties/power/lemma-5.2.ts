@@ -1,0 +1,73 @@
+import { powerOfTwo } from "../../src/float/bits.ts";
+import { construct } from "../../src/generators/construct.ts";
+import type { Draw } from "../../src/generators/draw.ts";
+import { defineStatement, type Statement } from "../../src/harness/statement.ts";
+import { expectThat } from "../../src/harness/verdict.ts";
+import { LARGEST_DEGREE, LEAST_F } from "../../src/power/exact-case.ts";
+import { power } from "../papers.ts";
+import { isOddInteger, oddIntegerPower } from "./facts.ts";
+
+interface Case {
+  readonly m: number;
+  readonly F: number;
+  readonly n: number;
+}
+
+/** j, j², j⁴, … while they fit 53 bits. The smallest j come closest to breaking the bounds. */
+function squaresOf(j: number): number[] {
+  return j > Number.MAX_SAFE_INTEGER ? [] : [j, ...squaresOf(j * j)];
+}
+
+const SMALL = [3, 5, 7].flatMap(squaresOf);
+
+function drawCase(draw: Draw): Case {
+  const squares = squaresOf(2 * draw.integer(1, 1 << draw.integer(0, 8)) + 1);
+  const roots = draw.integer(0, squares.length - 1);
+  const F = draw.boolean() ? draw.integer(-8, 8) : 0 - roots;
+  return { m: squares[roots] as number, F, n: 2 * draw.integer(0, 1 << draw.integer(0, 5)) + 1 };
+}
+
+export const lemma52 = (engine = { leastF: LEAST_F, largestDegree: LARGEST_DEGREE }): Statement =>
+  defineStatement({
+    id: "power/lemma-5.2",
+    source: { paper: power, name: "Lemma 5.2" },
+    claim:
+      "Let $m \\ge 3$ and $n \\ge 1$ be odd and below $2^{53}$. If $m^{2^F n}$ is an odd integer below $2^{54}$, " +
+      "then $2^F n \\le 35$ and $-5 \\le F \\le 5$.",
+    given: construct(drawCase),
+    enumerate: [
+      {
+        domain: "m = j^(2^i) < 2^53 for j = 3, 5, 7; -8 ≤ F ≤ 7; odd n < 40",
+        size: SMALL.length * 16 * 20,
+        at: (index) => ({
+          m: SMALL[Math.floor(index / 320)] as number,
+          F: (index % 16) - 8,
+          n: 2 * ((index >> 4) % 20) + 1,
+        }),
+      },
+    ],
+    // The lemma is checked as an implication, so that cases beyond its bounds are tried and not discarded.
+    assume: ({ m, F, n }) => isOddInteger(m) && m >= 3 && isOddInteger(n) && (F | 0) === F && Math.abs(F) <= 900,
+    facts: ({ m, F, n }) => ({ y: n * powerOfTwo(F), k: oddIntegerPower(m, n * powerOfTwo(F)) }),
+    classes: {
+      "odd integer, F < 0": ({ F }, { k }) => k !== undefined && F < 0,
+      "odd integer, F ≥ 0": ({ F }, { k }) => k !== undefined && F >= 0,
+      "odd integer, F = -5": ({ F }, { k }) => k !== undefined && F === -5,
+      // 3^32 and 3^34 are the only members.
+      "odd integer, F = 5": { when: ({ F }, { k }) => k !== undefined && F === 5, least: 1 },
+      "odd integer, 2^F·n = 34": { when: (_, { y, k }) => k !== undefined && y === 34, least: 1 },
+      "F < -5": ({ F }) => F < -5,
+      "2^F·n > 35": (_, { y }) => y > 35,
+    },
+    check: ({ F }, { y, k }) =>
+      expectThat(
+        k === undefined || (y <= engine.largestDegree && F >= engine.leastF && F <= 5),
+        "an odd integer power lies beyond the bounds",
+        {
+          expected: `2^F·n ≤ ${engine.largestDegree} and ${engine.leastF} ≤ F ≤ 5`,
+          actual: { "2^F·n": y, F, "m^(2^F·n)": k },
+          ratio: k === undefined ? undefined : y / engine.largestDegree,
+        },
+      ),
+    runs: 2000,
+  });

@@ -1,0 +1,59 @@
+import { exactness } from "../../oracles/index.ts";
+import { powerOfTwo } from "../../src/float/bits.ts";
+import { construct } from "../../src/generators/construct.ts";
+import type { PowerCase } from "../../src/generators/power.ts";
+import { defineStatement, type Statement } from "../../src/harness/statement.ts";
+import { expectSame } from "../../src/harness/verdict.ts";
+import { classifyPowIn, type Exactness } from "../../src/power/index.ts";
+import { power } from "../papers.ts";
+import { roughLog2 } from "./facts.ts";
+
+/** Four bits are the fewest with an odd square, 9, and so with exact cases for a fractional y. */
+const TOY = { precision: 4, minExponent: -6, maxExponent: 7 };
+
+/** The floats in increasing order: seven subnormals, then eight to a binade. */
+const POSITIVE = Array.from({ length: 8 * (TOY.maxExponent - TOY.minExponent + 2) - 1 }, (_, index) => {
+  const [binade, offset] = [(index + 1) >> 3, (index + 1) & 7];
+  return (binade === 0 ? offset : 8 + offset) * powerOfTwo(Math.max(binade, 1) + TOY.minExponent - TOY.precision);
+});
+const FLOATS = [0, ...POSITIVE, ...POSITIVE.map((value) => -value)];
+const MEMBERS = new Set(FLOATS);
+
+const when =
+  (wanted: Exactness, condition: (pair: PowerCase) => boolean) =>
+  (pair: PowerCase, kind: Exactness): boolean =>
+    kind === wanted && pair.x > 0 && pair.x !== 1 && pair.y !== 0 && pair.y !== 1 && condition(pair);
+
+const isSubnormal = (pair: PowerCase): boolean => roughLog2(pair) < TOY.minExponent - 0.01;
+
+export const toyPrecision = (engine = { classifyPowIn }): Statement =>
+  defineStatement<PowerCase, Exactness>({
+    id: "power/toy-precision",
+    source: { paper: power, name: "Theorem 5.6, in a toy format" },
+    claim:
+      "For every pair of floats of 4 bits with exponents from $-6$ to 7, subnormals included, the exact-case test " +
+      "says whether $x^y$ is a float, halfway between two, or neither.",
+    given: construct((draw) => ({ x: draw.pick(FLOATS), y: draw.pick(FLOATS) })),
+    enumerate: [
+      {
+        domain: "all pairs of finite floats with p = 4 and exponents from -6 to 7",
+        size: FLOATS.length * FLOATS.length,
+        at: (index) => ({
+          x: FLOATS[Math.floor(index / FLOATS.length)] as number,
+          y: FLOATS[index % FLOATS.length] as number,
+        }),
+      },
+    ],
+    assume: ({ x, y }) => MEMBERS.has(x) && MEMBERS.has(y),
+    facts: ({ x, y }) => exactness("pow", [x, y], TOY),
+    classes: {
+      "exact, fractional y": when("exact", ({ y }) => !Number.isInteger(y)),
+      "exact, negative y": when("exact", ({ y }) => y < 0),
+      midpoint: when("midpoint", () => true),
+      "subnormal, exact": when("exact", isSubnormal),
+      "subnormal, midpoint": when("midpoint", isSubnormal),
+      overflow: when("inexact", (pair) => roughLog2(pair) > TOY.maxExponent + 0.99),
+    },
+    check: ({ x, y }, kind) => expectSame(engine.classifyPowIn(TOY, x, y), kind, "classifyPowIn disagrees with MPFR"),
+    runs: 250,
+  });

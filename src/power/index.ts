@@ -1,0 +1,5 @@
+export type { RoundingMode } from "../float/mode.ts";
+export { classifyPowIn, type Dyadic, type PowerFormat } from "./any-precision.ts";
+export { classifyPow, type Exactness } from "./classify.ts";
+export { detectExactCase, isAHigherSquare } from "./paper.ts";
+export { pow } from "./pow.ts";

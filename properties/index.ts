@@ -1,4 +1,5 @@
 import type { Statement } from "../src/harness/statement.ts";
+import { algorithmStatements } from "./algorithm/index.ts";
 import { oraclesStatements } from "./oracles/index.ts";
 import { powerStatements } from "./power/index.ts";
 import { renormStatements } from "./renorm/index.ts";
@@ -7,6 +8,7 @@ import { toolsetStatements } from "./toolset/index.ts";
 
 export const catalogue: readonly Statement[] = [
   ...symbolicStatements,
+  ...algorithmStatements,
   ...renormStatements,
   ...toolsetStatements,
   ...powerStatements,

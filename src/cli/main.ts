@@ -3,10 +3,12 @@ import { Command, CommanderError } from "commander";
 import { WorkerLost } from "../harness/executor.ts";
 import { isUsageError, messageOf } from "../harness/usage-error.ts";
 import { printableLines } from "../report/text.ts";
+import { addCertify } from "./certify.ts";
 import { addList } from "./list.ts";
 import { printJson } from "./output.ts";
 import { addReplay } from "./replay.ts";
 import { addReport } from "./report.ts";
+import { addRound } from "./round.ts";
 import { addVerify } from "./verify.ts";
 
 const EXIT_CODES = `
@@ -25,6 +27,8 @@ function createProgram(loader: string): Command {
   addList(program, loader);
   addReplay(program, loader);
   addReport(program);
+  addRound(program);
+  addCertify(program);
   return program;
 }
 

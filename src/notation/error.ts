@@ -25,6 +25,8 @@ export function excerpt(text: string): string {
   return printable(text.length > CONTEXT ? `${text.slice(0, CONTEXT)}…` : text);
 }
 
+export const lineOf = ({ source, offset }: Place): number => source.text.slice(0, offset).split(LINE_BREAK).length;
+
 /** Text that cannot be read or computed. The message gives the file, line and column, the cause, and a caret. */
 export class NotationError extends SymbolicError {
   override readonly name: string = "NotationError";
@@ -35,7 +37,10 @@ export class NotationError extends SymbolicError {
   /** The cause alone. */
   readonly reason: string;
 
-  constructor({ source, offset }: Place, reason: string, options?: ErrorOptions) {
+  readonly #place: Place;
+
+  constructor(place: Place, reason: string, options?: ErrorOptions) {
+    const { source, offset } = place;
     const lines = source.text.slice(0, offset).split(LINE_BREAK);
     const before = [...(lines.at(-1) as string)];
     const after = source.text.slice(offset, offset + CONTEXT + 1).split(LINE_BREAK)[0] as string;
@@ -48,6 +53,12 @@ export class NotationError extends SymbolicError {
     this.line = lines.length;
     this.column = before.length + 1;
     this.reason = reason;
+    this.#place = place;
+  }
+
+  /** The same error, with more said about its cause. */
+  adding(remark: string): NotationError {
+    return new NotationError(this.#place, `${this.reason}${remark}`, { cause: this.cause });
   }
 }
 

@@ -1,0 +1,85 @@
+import type { Algorithm, Named } from "../notation/algorithm.ts";
+import { blaming, lineOf, NotationError } from "../notation/error.ts";
+import { meeting, type Piecewise } from "../notation/piecewise.ts";
+import type { Witness } from "../notation/witness.ts";
+import { type Domain, intersect, mergeClasses } from "../symbolic/classes.ts";
+import type { ValueInU } from "../symbolic/in-u.ts";
+import type { SymbolicNumber } from "../symbolic/number.ts";
+import { BoundValue, type Judgement } from "./bound.ts";
+import { runConcretely } from "./concrete.ts";
+import { Descent, type Start } from "./least.ts";
+import { type Check, isRightAt, selfCheck } from "./self-check.ts";
+import { inputsOf, type Outcome, runSymbolically } from "./symbolic.ts";
+
+/** A named value on a class. A step may split a class that the result does not, or settle at a later k. */
+export interface StepValue extends Domain {
+  readonly name: string;
+  readonly value: SymbolicNumber;
+}
+
+export interface CertifiedCase extends Outcome, Start {
+  readonly inputs: readonly StepValue[];
+  readonly steps: readonly StepValue[];
+  readonly exact: readonly StepValue[];
+  readonly errorInU: ValueInU;
+  readonly judgement: Judgement | undefined;
+  readonly checks: readonly Check[];
+}
+
+export interface Certificate {
+  readonly witness: Witness;
+  /** Whether the errors are squares of normwise errors. */
+  readonly squared: boolean;
+  readonly cases: readonly CertifiedCase[];
+}
+
+/** The names of one value, or of the parts of a complex one. */
+export const partNames = (name: string, count: number): string[] =>
+  count === 1 ? [name] : [`Re ${name}`, `Im ${name}`];
+
+function valuesOn(domain: Domain, name: string, value: Piecewise): StepValue[] {
+  const pieces = meeting(value, domain).map((piece) => {
+    const { modulus, residue, k0 } = intersect(piece, domain) as Domain;
+    return { modulus, residue, k0, piece };
+  });
+  const merged = mergeClasses(pieces, ({ piece }) => (pieces.length === 1 ? "" : `${piece}`));
+  return merged.map(({ members, ...on }) => ({ ...on, name, value: members[0].piece }));
+}
+
+/** Faults inside the algorithm are reported there, so they must say which witness led to them. */
+function forWitness<T>(witness: Witness, compute: () => T): T {
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof NotationError ? error.adding(`, with the witness on line ${lineOf(witness.at)}`) : error;
+  }
+}
+
+/** The exact error of an algorithm on a witness, for every residue class of k from its least k0 on. */
+export function certify(algorithm: Algorithm, witness: Witness): Certificate {
+  const inputs = inputsOf(algorithm, witness);
+  const run = forWitness(witness, () => runSymbolically(algorithm, witness, inputs));
+  const squared = algorithm.result.length === 2;
+  const bound = algorithm.bound && new BoundValue(algorithm.bound, witness);
+  const descent = new Descent(witness, run.from, algorithm.code.length + witness.code.length);
+  const exactNames = partNames("exact", algorithm.exact.length);
+  const exact = algorithm.exact.map((part, i) => ({ ...part, name: exactNames[i] as string }));
+  const cases = run.outcomes.map((proved): CertifiedCase => {
+    const start = descent.start(proved, (k, round) =>
+      isRightAt(k, proved, runConcretely(algorithm, witness, k, round)),
+    );
+    const outcome = { ...proved, ...start };
+    const values = (names: readonly Named[]): StepValue[] =>
+      names.flatMap(({ name, register, at }) => blaming(at, () => valuesOn(outcome, name, run.piecesOf(register))));
+    return blaming(witness.at, () => ({
+      ...outcome,
+      inputs: values(algorithm.inputs),
+      steps: values(algorithm.steps.filter(({ register }) => run.hasValue(register))),
+      exact: values(exact),
+      errorInU: outcome.error.inU(witness.precision),
+      judgement: bound?.judge(outcome.error, squared),
+      checks: selfCheck(algorithm, witness, outcome),
+    }));
+  });
+  return { witness, squared, cases };
+}

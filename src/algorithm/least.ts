@@ -1,0 +1,68 @@
+import type { Fraction } from "../../oracles/fraction.ts";
+import * as fraction from "../../oracles/fraction.ts";
+import { roundWithBigInt } from "../../oracles/round-bigint.ts";
+import { NotationError } from "../notation/error.ts";
+import type { Setting } from "../notation/setting.ts";
+import { affineAt } from "../symbolic/affine.ts";
+import { type Domain, leastK0, startingAt } from "../symbolic/classes.ts";
+import { LimitError } from "../symbolic/errors.ts";
+import type { SymbolicNumber } from "../symbolic/number.ts";
+import type { Rounder } from "./concrete.ts";
+
+/** Whether the formulas have these values at k. */
+export function agreeAt(k: number, formulas: readonly SymbolicNumber[], values: readonly Fraction[]): boolean {
+  return formulas.every((formula, i) => {
+    const value = formula.formulaAt(k);
+    return value !== undefined && fraction.equal(value, values[i] as Fraction);
+  });
+}
+
+/** What a computation at one k gives, or why there is nothing. */
+export function attempt<T>(compute: () => T): T | "undefined" | "too large" {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof LimitError) return "too large";
+    if (error instanceof NotationError) return error.cause instanceof LimitError ? "too large" : "undefined";
+    throw error;
+  }
+}
+
+/** The work of one instruction, in bit operations. Products and quotients of over 1,000 bits cost about bits^1.5. */
+const cost = (bits: number): number => bits * Math.max(1, Math.sqrt(bits / 1000));
+
+/** For all the classes together: a few seconds. */
+const BUDGET = 2e9;
+
+/** A k0 that is right. It is the least one unless the walk down to it would have taken too long. */
+export interface Start {
+  readonly k0: number;
+  readonly least: boolean;
+}
+
+/** Walks down from a proved bound in exact arithmetic, for as long as a formula stays right. */
+export class Descent {
+  private readonly setting: Setting;
+  private readonly from: number;
+  private readonly instructions: number;
+  private spent = 0;
+
+  constructor(setting: Setting, from: number, instructions: number) {
+    this.setting = setting;
+    this.from = from;
+    this.instructions = instructions;
+  }
+
+  start({ modulus, residue }: Domain, holds: (k: number, round: Rounder) => boolean): Start {
+    let least = true;
+    const k0 = leastK0(startingAt({ modulus, residue, k0: residue }, this.from), (k) => {
+      const precision = affineAt(this.setting.precision, k);
+      if (precision < 2) return false;
+      this.spent += this.instructions * cost(precision * Math.log2(this.setting.base));
+      const outcome = this.spent > BUDGET ? "too large" : attempt(() => holds(k, roundWithBigInt));
+      least = outcome !== "too large";
+      return outcome === true;
+    });
+    return { k0, least };
+  }
+}

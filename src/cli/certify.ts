@@ -1,0 +1,43 @@
+import type { Command } from "commander";
+import { UsageError } from "../harness/usage-error.ts";
+import { readBytes } from "../io/files.ts";
+import { decodeText } from "../notation/decode.ts";
+import { latexOption, printParagraphs, refusingBadInput } from "./notation.ts";
+import { jsonOption } from "./options.ts";
+import { printJson } from "./output.ts";
+
+interface Flags {
+  readonly json?: boolean;
+  readonly latex?: boolean;
+}
+
+async function certifyFile(file: string, flags: Flags): Promise<void> {
+  const { parseAlgorithm } = await import("../notation/algorithm.ts");
+  const algorithm = parseAlgorithm({ name: file, text: decodeText(readBytes(file)) });
+  if (algorithm.witnesses.length === 0) {
+    throw new UsageError(`${file} has no witness: write one, or let "ulpcheck search --write" find one`);
+  }
+  const { certify } = await import("../algorithm/certify.ts");
+  const certificates = algorithm.witnesses.map((witness) => certify(algorithm, witness));
+  if (flags.json) {
+    const { certificatesJson } = await import("../algorithm/render/json.ts");
+    printJson(certificatesJson(algorithm, certificates));
+  } else {
+    const render = flags.latex
+      ? (await import("../algorithm/render/latex.ts")).certificateLatex
+      : (await import("../algorithm/render/text.ts")).certificateParagraphs;
+    printParagraphs(certificates.flatMap((certificate) => render(algorithm, certificate)));
+  }
+  const cases = certificates.flatMap((certificate) => certificate.cases);
+  if (cases.some(({ judgement }) => judgement?.verdict === "exceeds")) process.exitCode = 1;
+}
+
+export function addCertify(program: Command): void {
+  program
+    .command("certify")
+    .description("compute an algorithm's exact error on its witnesses, for all precisions at once")
+    .argument("<file>", "a .ulp file")
+    .addOption(latexOption())
+    .addOption(jsonOption())
+    .action((file: string, flags: Flags) => refusingBadInput(() => certifyFile(file, flags)));
+}

@@ -1,0 +1,51 @@
+import { type Command, Option } from "commander";
+import { ROUNDING_MODES, type RoundingMode } from "../float/mode.ts";
+import { printableLines } from "../report/text.ts";
+import { baseOption, latexOption, printParagraphs, refusingBadInput } from "./notation.ts";
+import { jsonOption } from "./options.ts";
+import { printJson } from "./output.ts";
+
+interface Flags {
+  readonly precision: string;
+  readonly base: number;
+  readonly mode: RoundingMode;
+  readonly json?: boolean;
+  readonly latex?: boolean;
+}
+
+async function round(text: string, { base, mode, ...flags }: Flags): Promise<void> {
+  const { parseExpression } = await import("../notation/expression.ts");
+  const { parsePrecision } = await import("../notation/parse.ts");
+  const { roundExpression } = await import("../algorithm/round.ts");
+  const precision = parsePrecision(flags.precision);
+  const cases = roundExpression(parseExpression({ name: "expression", text }), { base, precision }, mode);
+  if (flags.json) {
+    const { domainJson } = await import("../algorithm/render/json.ts");
+    printJson({ cases: cases.map((rounded) => ({ ...domainJson(rounded), value: `${rounded.value}` })) });
+  } else if (flags.latex) {
+    const { alignment, domainLatex } = await import("../algorithm/render/latex.ts");
+    printParagraphs([alignment(cases.map((rounded) => `& ${rounded.value.toLatex()} && (${domainLatex(rounded)})`))]);
+  } else {
+    const { rangeText } = await import("../algorithm/render/wording.ts");
+    printParagraphs([cases.map((rounded) => `${rounded.value}   for ${rangeText(rounded, precision)}`)]);
+  }
+}
+
+const MINUS_HINT = "(An expression that starts with a minus goes last, after --.)\n";
+
+export function addRound(program: Command): void {
+  program
+    .command("round")
+    .description("round an expression for all precisions at once")
+    .argument("<expression>", 'such as "2/3*(1 + 11*2^(-p))"; after -- if it starts with a minus')
+    .requiredOption("--precision <p>", "a*k + b, such as k or 2k+1")
+    .addOption(baseOption())
+    .addOption(new Option("--mode <mode>", "how to round").choices(ROUNDING_MODES).default("nearest-even"))
+    .addOption(latexOption())
+    .addOption(jsonOption())
+    .configureOutput({
+      outputError: (message, write) =>
+        write(printableLines(message) + (/option '-[^-]/.test(message) ? MINUS_HINT : "")),
+    })
+    .action((text: string, flags: Flags) => refusingBadInput(() => round(text, flags)));
+}

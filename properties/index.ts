@@ -1,5 +1,6 @@
 import type { Statement } from "../src/harness/statement.ts";
 import { algorithmStatements } from "./algorithm/index.ts";
+import { expansionStatements } from "./expansion/index.ts";
 import { oraclesStatements } from "./oracles/index.ts";
 import { powerStatements } from "./power/index.ts";
 import { renormStatements } from "./renorm/index.ts";
@@ -11,6 +12,7 @@ export const catalogue: readonly Statement[] = [
   ...algorithmStatements,
   ...renormStatements,
   ...toolsetStatements,
+  ...expansionStatements,
   ...powerStatements,
   ...oraclesStatements,
 ];

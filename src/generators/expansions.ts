@@ -116,3 +116,34 @@ export function drawPriestOverlapExpansion(draw: Draw, d: number, options: Expan
     return { top: top - delta, closed: true };
   });
 }
+
+/**
+ * Shewchuk-nonoverlapping doubles on which VecSumErrBranch mostly gives |f(1)| = ulp(f(0)): an even float, half its
+ * ulp, and 53 ones just below that, so that two ties in a row round in opposite directions.
+ */
+export function drawDoubleTie(draw: Draw): number[] {
+  const top = drawExponent(draw, -960, 1021);
+  const even = drawFloatAt(draw, top, { ...binary64, precision: 52 });
+  const half = drawSign(draw) * powerOfTwo(top - 53);
+  const tail = draw.boolean() ? drawShewchukExpansion(draw, { exponents: [-1074, top - 107], maxTerms: 6 }) : [];
+  return [even, half, half * (1 - powerOfTwo(-53)), ...tail];
+}
+
+/** Finite terms with no promise: nonoverlapping in any sense, overlapping, or unsorted with some that cancel. */
+export function drawAnyTerms(draw: Draw, options: ExpansionOptions = {}): number[] {
+  const overlapping = (): number[] => drawIvsExpansion(draw, drawOverlap(draw, options.format), options);
+  const jumbled = (): number[] => {
+    const terms = overlapping();
+    for (const term of draw.list(1, 4, () => draw.pick(terms) * -drawSign(draw))) {
+      terms.splice(draw.integer(0, terms.length), 0, term);
+    }
+    return terms;
+  };
+  return draw.weighted(
+    [3, () => drawUlpExpansion(draw, options)],
+    [1, () => drawShewchukExpansion(draw, options)],
+    [1, overlapping],
+    [2, jumbled],
+    [1, () => drawPriestExpansion(draw, options).reverse()],
+  );
+}

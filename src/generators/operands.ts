@@ -63,8 +63,8 @@ const inEitherOrder = (draw: Draw, a: number, b: number): [number, number] => (d
 export function drawSumPair(draw: Draw, options: OperandOptions = {}): [number, number] {
   const pool = new Pool(draw, options);
   const { precision } = pool.format;
-  const largest = (): number => pool.near(scaleByPowerOfTwo(powerOfTwo(precision) - 1, pool.max - precision + 1));
-  const a = draw.weighted([7, () => pool.any()], [1, () => drawSign(draw) * largest()]);
+  const largest = pool.near(scaleByPowerOfTwo(powerOfTwo(precision) - 1, pool.max - precision + 1));
+  const a = draw.weighted([7, () => pool.any()], [1, () => drawSign(draw) * largest]);
   const b = draw.weighted(
     [3, () => pool.at(exponentOf(a) - draw.integer(0, 3))],
     [4, () => pool.at(exponentOf(a) - draw.integer(0, precision + 2))],
@@ -72,6 +72,8 @@ export function drawSumPair(draw: Draw, options: OperandOptions = {}): [number, 
     [2, () => pool.near(-a, draw.integer(-8, 8))],
     [2, () => pool.any()],
     [1, () => drawSign(draw) * 0],
+    // The six-operation 2Sum overflows inside when such a tie with the largest float rounds outward.
+    [Math.abs(a) === largest ? 12 : 0, () => -Math.sign(a) * Math.abs(pool.tieWith(a))],
   );
   return inEitherOrder(draw, a, b);
 }
@@ -101,6 +103,14 @@ export function drawProductPair(draw: Draw, options: OperandOptions = {}): [numb
   return inEitherOrder(draw, a, b);
 }
 
+/** A product around the top binade, and an opposite c that may bring it back into range. */
+function drawRescuedOverflow(pool: Pool, a: number): [number, number, number] {
+  const top = pool.format.maxExponent;
+  const factor = Math.abs(a) < 2 ? pool.at(1) : a;
+  const b = pool.at(top - exponentOf(factor));
+  return [factor, b, -Math.sign(factor) * Math.sign(b) * Math.abs(pool.at(top))];
+}
+
 /** Finite (a, b, c) for which a·b + c cancels, lies on or next to a midpoint, underflows or overflows. */
 export function drawFmaTriple(draw: Draw, options: OperandOptions = {}): [number, number, number] {
   const pool = new Pool(draw, options);
@@ -111,6 +121,7 @@ export function drawFmaTriple(draw: Draw, options: OperandOptions = {}): [number
   return draw.weighted<[number, number, number]>(
     [3, () => [a, b, pool.at(top + draw.integer(-precision - 2, precision + 2))]],
     [3, () => [a, b, pool.near(-a * b, draw.integer(-2, 2))]],
+    [2, () => drawRescuedOverflow(pool, a)],
     [1, () => [a, b, pool.at(top + draw.integer(-1, 1))]],
     [1, () => [a, b, pool.any()]],
     [1, () => [a, b, drawSign(draw) * 0]],

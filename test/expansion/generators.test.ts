@@ -58,3 +58,21 @@ describe.each([binary64, binary32, toy])("expansions of precision $precision", (
     );
   });
 });
+
+describe("overlapping expansions", () => {
+  const sample = (drawTerms) =>
+    fc.sample(
+      construct((draw) => drawTerms(draw, expansions.drawOverlap(draw), { maxTerms: 1024, zeros: false })),
+      { seed: 1, numRuns: 600 },
+    );
+
+  it.each([
+    ["IVS_P", expansions.drawIvsExpansion, 500],
+    ["Definition 3.1", expansions.drawPriestOverlapExpansion, 60],
+  ])("reach every overlap up to p − 2, and the whole range, under %s", (_name, drawTerms, longest) => {
+    const tops = sample(drawTerms).map((terms) => terms.map((term) => oracle.placesOf(term).top));
+    const shared = new Set(tops.flatMap((list) => list.slice(1).map((top, i) => 53 - list[i] + top)));
+    for (let bits = 0; bits <= 51; bits++) expect(shared).toContain(bits);
+    expect(tops.some((list) => list.length >= longest && list[0] > 1000 && list.at(-1) < -1000)).toBe(true);
+  });
+});

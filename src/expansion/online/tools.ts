@@ -1,11 +1,10 @@
-// The four tools, for building other operators. Their inputs are flows, or any iterables sorted by magnitude.
-import { checkFinite } from "../checks.ts";
-import { checkIterable, type Flow, isOneShot, read, SortedFlow, toFlow } from "./flow.ts";
+// The four tools, for building other operators. MQ, PQ and Σ3 take flows, or iterables sorted by magnitude.
+import { checkIterable, type Flow, isOneShot, toFlow } from "./flow.ts";
 import { Memo } from "./memo.ts";
-import { PartialProducts } from "./partial-products.ts";
+import { ProductChain } from "./partial-products.ts";
 import { MergeQueue, PriorityQueue } from "./queues.ts";
 import { accumulate } from "./sigma3.ts";
-import { Stream } from "./stream.ts";
+import { Stream, type StreamSource, stream } from "./stream.ts";
 
 const claimed = new WeakSet<object>();
 
@@ -29,12 +28,10 @@ export function priorityQueue(inputs: Iterable<Iterable<number>>): Iterable<numb
   return queue;
 }
 
-/** PP: the high and low parts of each term times the factor, in the order of exponents that Σ3 needs. */
-export function partialProducts(terms: Iterable<number>, factor: number): Iterable<number> {
-  checkFinite(factor, "the factor");
-  // Keys are not enough here: a product's key comes from the magnitude of its term.
-  const sorted = new SortedFlow(read(claim(terms), 1));
-  return factor === 0 ? toFlow([]) : new PartialProducts(sorted, factor);
+/** PP: the high and low parts of all the products a(i)·b(j), in the order of exponents that Σ3 needs. */
+export function partialProducts(a: StreamSource, b: StreamSource): Iterable<number> {
+  const terms = stream(a);
+  return new ProductChain(() => toFlow(terms), toFlow(stream(b)));
 }
 
 /** Σ3: the stream of the sum of the terms. */

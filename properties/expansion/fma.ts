@@ -1,0 +1,40 @@
+import { correctlyRounded, exactness } from "../../oracles/functions.ts";
+import { fma } from "../../src/expansion/index.ts";
+import { construct } from "../../src/generators/construct.ts";
+import { drawFmaTriple } from "../../src/generators/operands.ts";
+import { defineStatement } from "../../src/harness/statement.ts";
+import { expectSame } from "../../src/harness/verdict.ts";
+import { allFinite, hasSubnormal } from "./judge.ts";
+
+const EDGES = [0, Number.MIN_VALUE, 0.5, 1, 2, Number.MAX_VALUE, Infinity].flatMap((x) => [x, -x]).concat(Number.NaN);
+const edge = (index: number, place: number): number =>
+  EDGES[Math.floor(index / EDGES.length ** place) % EDGES.length] as number;
+
+export const fmaRoundsOnce = (engine = { fma }) =>
+  defineStatement({
+    id: "expansion/fma",
+    claim: "For all doubles, fma gives $\\mathrm{RN}(ab + c)$ with the special values and signed zeros of IEEE 754.",
+    given: construct((draw) => {
+      const [a, b, c] = drawFmaTriple(draw);
+      return { a, b, c };
+    }),
+    enumerate: [
+      {
+        domain: "all triples of NaN and ± 0, 2^-1074, 1/2, 1, 2, the largest double and infinity",
+        size: EDGES.length ** 3,
+        at: (index) => ({ a: edge(index, 0), b: edge(index, 1), c: edge(index, 2) }),
+      },
+    ],
+    runs: 10_000,
+    facts: ({ a, b, c }) => correctlyRounded("fma", [a, b, c]).value,
+    classes: {
+      "rounding twice differs": ({ a, b, c }, result) => !Object.is(a * b + c, result),
+      tie: ({ a, b, c }) => exactness("fma", [a, b, c]) === "midpoint",
+      cancellation: ({ c }, result) => Math.abs(result) * 1024 < Math.abs(c),
+      "subnormal result": (_, result) => hasSubnormal([result]),
+      "only the product overflows": ({ a, b }, result) => !Number.isFinite(a * b) && Number.isFinite(result),
+      "negative zero": (_, result) => Object.is(result, -0),
+      "infinite or NaN operand": ({ a, b, c }) => !allFinite([a, b, c]),
+    },
+    check: ({ a, b, c }, result) => expectSame(engine.fma(a, b, c), result, "the result is not correctly rounded"),
+  });

@@ -1,0 +1,26 @@
+import type { Statement } from "../../src/harness/statement.ts";
+import { conversionsAreExact } from "./conversions.ts";
+import { exactAddition } from "./exact-addition.ts";
+import { exactMultiplication } from "./exact-multiplication.ts";
+import { fmaRoundsOnce } from "./fma.ts";
+import { genericAgreement } from "./generic-agreement.ts";
+import { predicatesMatchDefinitions } from "./predicates.ts";
+import { quotientConvergence } from "./quotient-convergence.ts";
+import { renormalizeKeepsAnySum } from "./renormalize.ts";
+import { comparisonIsExact } from "./sign-and-rounding.ts";
+import { twoProductIsExact } from "./two-product.ts";
+import { twoSumIsExact } from "./two-sum.ts";
+
+export const expansionStatements: readonly Statement[] = [
+  exactAddition(),
+  exactMultiplication(),
+  quotientConvergence(),
+  twoSumIsExact(),
+  twoProductIsExact(),
+  fmaRoundsOnce(),
+  renormalizeKeepsAnySum(),
+  genericAgreement(),
+  predicatesMatchDefinitions(),
+  comparisonIsExact(),
+  conversionsAreExact(),
+];

@@ -1,0 +1,113 @@
+import { abs, bitLength } from "../exact/integer.ts";
+import type { RoundingMode } from "./mode.ts";
+import type { Pair, PairFormat, Quotient } from "./pair.ts";
+import { roundQuotient } from "./round.ts";
+
+type Operation = (a: Pair, b: Pair, mode?: RoundingMode) => Pair;
+
+/** Floating-point arithmetic on bounded pairs. Each operation rounds once, and returns a canonical pair. */
+export interface PairModel {
+  readonly format: PairFormat;
+  readonly zero: Pair;
+  isZero(x: Pair): boolean;
+  /** The normal or subnormal pair of the same value. */
+  normalize(x: Pair): Pair;
+  /** The integer x/base^e. Domain: x is a multiple of base^e. */
+  scaled(x: Pair, e: number): bigint;
+  round(x: Quotient, mode?: RoundingMode): Pair;
+  /** The one or two floats nearest to x, in rising order: the paper's □(x). */
+  nearest(x: Quotient): Pair[];
+  readonly add: Operation;
+  readonly subtract: Operation;
+  readonly multiply: Operation;
+  readonly divide: Operation;
+}
+
+function buildModel(format: PairFormat): PairModel {
+  const { base, precision, eMin } = format;
+  const radix = BigInt(base);
+  const powers = [1n];
+  function power(count: number): bigint {
+    while (powers.length <= count) powers.push((powers.at(-1) as bigint) * radix);
+    return powers[count] as bigint;
+  }
+  const limit = power(precision);
+  if (limit > 1n << 53n) throw new RangeError(`${precision} digits in base ${base} do not fit in a double`);
+  const nMax = Number(limit - 1n);
+  const smallPowers = powers.map(Number);
+  const leastNormal = Number(limit / radix);
+  const bitsPerDigit = Math.log2(base);
+  const zero: Pair = { n: 0, e: 0 - eMin };
+
+  function canonical(significand: number, exponent: number): Pair {
+    if (significand === 0) return zero;
+    let n = significand;
+    let e = exponent;
+    for (; Math.abs(n) < leastNormal && e > -eMin; e--) n *= base;
+    return { n, e };
+  }
+
+  /** (n/d)·base^e, correctly rounded, for d > 0. */
+  function roundScaled(n: bigint, d: bigint, e: number, mode: RoundingMode): Pair {
+    if (n === 0n) return zero;
+    // |n/d| > 2^bits, so this is at least one below the exponent sought, and an error in the logarithm is harmless.
+    const bits = bitLength(n) - bitLength(d) - 1;
+    let quantum = Math.max(zero.e, e + Math.floor(bits / bitsPerDigit) - precision);
+    const numerator = quantum < e ? n * power(e - quantum) : n;
+    let denominator = quantum > e ? d * power(quantum - e) : d;
+    for (const top = abs(numerator) / limit; top >= denominator; quantum++) denominator *= radix;
+    const rounded = Number(roundQuotient(numerator, denominator, mode));
+    return Math.abs(rounded) > nMax ? { n: rounded / base, e: quantum + 1 } : { n: rounded, e: quantum };
+  }
+
+  const scaled = (x: Pair, e: number): bigint =>
+    x.e >= e ? BigInt(x.n) * power(x.e - e) : BigInt(x.n) / power(e - x.e);
+
+  function add(a: Pair, b: Pair, mode: RoundingMode = "nearest-even"): Pair {
+    if (a.n === 0) return canonical(b.n, b.e);
+    if (b.n === 0) return canonical(a.n, a.e);
+    if (a.e < b.e) return add(b, a, mode);
+    // Most sums inside an error-free transform are exact and short, and need no BigInt.
+    const aligned = a.n * (smallPowers[a.e - b.e] ?? Infinity);
+    if (Number.isSafeInteger(aligned) && Math.abs(aligned + b.n) <= nMax) return canonical(aligned + b.n, b.e);
+    return roundScaled(scaled(a, b.e) + BigInt(b.n), 1n, b.e, mode);
+  }
+
+  function nearest({ n, d }: Quotient): Pair[] {
+    const below = roundScaled(n, d, 0, "down");
+    const above = roundScaled(n, d, 0, "up");
+    if (below.n === above.n && below.e === above.e) return [below];
+    const e = Math.min(below.e, above.e, 0);
+    const pastMidpoint = 2n * n * power(-e) - (scaled(below, e) + scaled(above, e)) * d;
+    return pastMidpoint === 0n ? [below, above] : [pastMidpoint < 0n ? below : above];
+  }
+
+  return {
+    format,
+    zero,
+    isZero: (x) => x.n === 0,
+    normalize: (x) => canonical(x.n, x.e),
+    scaled,
+    round: (x, mode = "nearest-even") => roundScaled(x.n, x.d, 0, mode),
+    nearest,
+    add,
+    subtract: (a, b, mode) => add(a, { n: 0 - b.n, e: b.e }, mode),
+    multiply: (a, b, mode = "nearest-even") => roundScaled(BigInt(a.n) * BigInt(b.n), 1n, a.e + b.e, mode),
+    divide(a, b, mode = "nearest-even") {
+      if (b.n === 0) throw new RangeError("division by zero");
+      return roundScaled(BigInt(b.n < 0 ? -a.n : a.n), BigInt(Math.abs(b.n)), a.e - b.e, mode);
+    },
+  };
+}
+
+const models = new WeakMap<PairFormat, PairModel>();
+
+/** The arithmetic of a format, in any base. */
+export function pairModel(format: PairFormat): PairModel {
+  let model = models.get(format);
+  if (model === undefined) {
+    model = buildModel(format);
+    models.set(format, model);
+  }
+  return model;
+}

@@ -1,0 +1,123 @@
+import type { Fraction } from "../../oracles/fraction.ts";
+import * as fraction from "../../oracles/fraction.ts";
+import { pairOracle } from "../../oracles/pairs.ts";
+import type { Pair, PairFormat } from "../../src/float/pair.ts";
+import { chains } from "../../src/generators/chains.ts";
+import { construct } from "../../src/generators/construct.ts";
+import type { Draw } from "../../src/generators/draw.ts";
+import { drawSign } from "../../src/generators/floats.ts";
+import { drawPairFormat, drawSortedPairs, nMaxOf, RADICES } from "../../src/generators/pairs.ts";
+import { defineStatement, type Enumeration } from "../../src/harness/statement.ts";
+import { allOf, expectThat, type Verdict } from "../../src/harness/verdict.ts";
+import { atMost } from "./at-most.ts";
+import {
+  areBounded,
+  expectSortedExponents,
+  expectValue,
+  formatClasses,
+  type InFormat,
+  show,
+  showPairs,
+  someNonCanonical,
+  someSubnormal,
+  source,
+} from "./cases.ts";
+import { enumeration, pairsOf, toy, withBothSigns } from "./domains.ts";
+import { type Engine, realEngine } from "./engine.ts";
+
+interface Input extends InFormat {
+  readonly floats: readonly Pair[];
+}
+
+/** The longest list with ε < 1, that is with n_max > 12L + 7. */
+const longest = (nMax: number): number => Math.floor((nMax - 8) / 12);
+
+function drawInput(draw: Draw): Input {
+  const format = drawPairFormat(draw, RADICES, 60);
+  const nMax = nMaxOf(format);
+  const most = Math.min(16, longest(nMax));
+  const floats = drawSortedPairs(draw, format, draw.integer(1, most));
+  // ε allows for every later float being as large as its exponent permits.
+  const last = { n: drawSign(draw) * nMax, e: (floats.at(-1) as Pair).e };
+  return {
+    format,
+    floats: draw.boolean(0.25) ? [...floats, ...draw.list(0, most - floats.length, () => last)] : floats,
+  };
+}
+
+/** ε < 1 needs n_max > 43 for three floats, too many significands to take them all. */
+function sortedLists(format: PairFormat, maxLength: number): Enumeration<Input> {
+  const { base, precision, eMin } = format;
+  const nMax = nMaxOf(format);
+  const ns = [1, (nMax + 1) / base + 1, nMax];
+  const es = [0, 1, precision, precision + 2].map((above) => above - eMin);
+  const items = pairsOf(withBothSigns(ns), es);
+  return enumeration(
+    format,
+    `all sorted lists of up to ${maxLength} pairs, the first > 0, with |n| in ${ns.join(", ")} and e in ${es.join(", ")}`,
+    chains({ items, maxLength, leads: ({ n }) => n > 0, allows: (x, next) => next.e <= x.e }),
+    (floats) => ({ format, floats }),
+  );
+}
+
+function expectPseudoExpansion({ format, floats: { length } }: Input, output: readonly Pair[]): Verdict {
+  const oracle = pairOracle(format);
+  const epsilon = fraction.of(6 * length + 6, oracle.nMax - 1 - 6 * length);
+  const lambda = fraction.multiply(fraction.of(3 + 6 * length), oracle.ulp);
+  const values = output.filter(({ n }) => n !== 0).map((c) => oracle.value(c));
+  return allOf(
+    ...values.slice(1).map((next, i) => {
+      const size = fraction.abs(values[i] as Fraction);
+      const tailBound = fraction.multiply(lambda, size);
+      return allOf(
+        atMost(next, fraction.multiply(epsilon, size), "a term is above ε times the one before"),
+        atMost(fraction.sum(values.slice(i + 1)), tailBound, "a tail is above 3(1 + 2L)·ulp times the term before"),
+        atMost(next, fraction.add(tailBound, tailBound), "a term is above 6(1 + 2L)·ulp times the one before"),
+      );
+    }),
+  );
+}
+
+export const fexpAdd = (engine: Engine = realEngine) =>
+  defineStatement({
+    id: "toolset/fexp-add",
+    source: source("FexpAdd"),
+    claim:
+      "From $L$ bounded floats with sorted exponents, $\\Sigma_3$ makes at most $L + 1$ floats $c_i$ of the same sum, " +
+      "with $|c_{i+1}| \\le \\epsilon |c_i|$ for $\\epsilon = (6L + 6)/(n_{\\max} - 1 - 6L)$, provided " +
+      "$\\epsilon < 1$. The two looser bounds of the proof hold too. Above radix 3, a closing zero flushes $\\Sigma_3$.",
+    given: construct(drawInput),
+    enumerate: [
+      sortedLists(toy(2, 6), 4),
+      ...[toy(3, 4), toy(4, 3), toy(10, 2)].map((format) => sortedLists(format, 3)),
+    ],
+    assume: ({ format, floats }) =>
+      areBounded(format, floats) &&
+      floats.length <= longest(pairOracle(format).nMax) &&
+      expectSortedExponents(floats).holds,
+    facts({ format, floats }, step) {
+      const model = engine.model(format);
+      // Above radix 3, the two floats that Σ3 holds at the end may overlap by any amount. See docs/errata.md.
+      const flushed = format.base > 3 ? [...floats, model.zero] : floats;
+      const output = engine.sigma3(model, flushed, engine.twoSum);
+      step("output", showPairs(...output));
+      return output;
+    },
+    classes: {
+      ...formatClasses(),
+      "three or more outputs": (_, output) => output.length >= 3,
+      "fewer outputs than inputs": ({ floats }, output) => output.length < floats.length,
+      "non-canonical input": ({ format, floats }) => someNonCanonical(format, floats),
+      "subnormal input": ({ format, floats }) => someSubnormal(format, floats),
+    },
+    check(input, output) {
+      const { format, floats } = input;
+      const most = floats.length + 1;
+      const kept = allOf(
+        expectValue(format, output, pairOracle(format).sum(floats), "the sum changed"),
+        expectThat(output.length <= most, "there are too many outputs", { expected: most, actual: output.length }),
+      );
+      return kept.holds ? expectPseudoExpansion(input, output) : kept;
+    },
+    show,
+  });

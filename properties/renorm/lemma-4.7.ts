@@ -1,0 +1,77 @@
+import * as fraction from "../../oracles/fraction.ts";
+import { pairOracle } from "../../oracles/pairs.ts";
+import { exponentOf, lowestBitOf } from "../../src/float/bits.ts";
+import { pairToDouble } from "../../src/float/pair.ts";
+import { construct } from "../../src/generators/construct.ts";
+import type { Draw } from "../../src/generators/draw.ts";
+import { drawShewchukExpansion } from "../../src/generators/expansions.ts";
+import { drawFloatAt } from "../../src/generators/floats.ts";
+import { defineStatement } from "../../src/harness/statement.ts";
+import { allOf, expectThat } from "../../src/harness/verdict.ts";
+import { drawFormat, type Expansion, expansionClasses, expectSameSum, isShewchuk, show, source, ulp } from "./cases.ts";
+import { shewchukLists } from "./domains.ts";
+import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
+
+/** The lowest set bit of a lies more than p places below the leading bit of b, so b + a is inexact. */
+function drawInput(draw: Draw): Expansion {
+  const format = drawFormat(draw);
+  const { precision, minExponent, maxExponent } = format;
+  const exponents = [minExponent - precision + 1, maxExponent - 3 * precision - 4] as const;
+  const terms = drawShewchukExpansion(draw, { format, exponents, maxTerms: 8 });
+  const a = terms.find((term) => term !== 0) as number;
+  const unit = exponentOf(a) + 1;
+  const top = Math.max(unit, lowestBitOf(a) + precision + 1) + draw.pick([0, 0, 1, precision]);
+  const b = drawFloatAt(draw, top, {
+    ...format,
+    precision: Math.min(precision, top - unit + 1),
+    minExponent: -Infinity,
+  });
+  return { format, terms: [b, ...terms.slice(terms.indexOf(a))] };
+}
+
+function headIsInexact({ format, terms }: Expansion): boolean {
+  return !pairOracle(inPairs(format)).isFloat(fraction.sum(terms.slice(0, 2).map(fraction.fromDouble)));
+}
+
+export const lemma47 = (engine: Engine = realEngine) =>
+  defineStatement({
+    id: "renorm/lemma-4.7",
+    source: source("Lemma 4.7"),
+    claim:
+      "If the list $b, a, e_0, e_1, \\dots$ has the OVS_P property and $b \\oplus a$ has an error $r \\ne 0$, then " +
+      "$|\\circ(r + e_0 + \\dots + e_n)| \\le \\mathrm{ulp}(b \\oplus a)$ for every $n$.",
+    given: construct(drawInput),
+    enumerate: shewchukLists(true, [
+      [2, 7, 4],
+      [3, 8, 4],
+      [4, 8, 3],
+    ]),
+    assume: (input) => isShewchuk(input) && headIsInexact(input),
+    facts({ format, terms }, step) {
+      const machine = new Machine(engine, format);
+      const [b = 0, a = 0, ...rest] = terms;
+      const [sum, error] = machine.twoSum(b, a);
+      step("b ⊕ a and r", [sum, error]);
+      let exact = fraction.ZERO;
+      const rounded = [error, ...rest].map((term) => {
+        exact = fraction.add(exact, fraction.fromDouble(term));
+        return Math.abs(pairToDouble(machine.model.round(exact)));
+      });
+      return { parts: [sum, error], largest: Math.max(...rounded), bound: ulp(sum, format) };
+    },
+    classes: {
+      ...expansionClasses,
+      "above half an ulp": (_, { largest, bound }) => 2 * largest > bound,
+      "bound reached": (_, { largest, bound }) => largest === bound,
+    },
+    check: ({ format, terms }, { parts, largest, bound }) =>
+      allOf(
+        expectSameSum({ format, terms: terms.slice(0, 2) }, parts),
+        expectThat(largest <= bound, "a rounded tail is above the ulp", {
+          expected: bound,
+          actual: largest,
+          ratio: largest / bound,
+        }),
+      ),
+    show,
+  });

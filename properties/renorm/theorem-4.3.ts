@@ -1,0 +1,57 @@
+import { construct } from "../../src/generators/construct.ts";
+import { defineStatement, type Step } from "../../src/harness/statement.ts";
+import { HOLDS, type Verdict } from "../../src/harness/verdict.ts";
+import { drawIvs, formatClasses, isIvs, type Overlapping, show, source, ulp } from "./cases.ts";
+import { ivsLists } from "./domains.ts";
+import { type Engine, Machine, realEngine } from "./engine.ts";
+
+/** For all i ≤ j such that j + 1 is an index, ulps[i] ≤ max(ulps[j], ulps[j + 1]). */
+function expectNearlyRising(ulps: readonly number[]): Verdict {
+  let actual = 0;
+  for (let j = 0; j + 1 < ulps.length; j++) {
+    actual = Math.max(actual, ulps[j] as number);
+    const expected = Math.max(ulps[j] as number, ulps[j + 1] as number);
+    if (actual > expected) return { holds: false, reason: `some ulp(s_i) is too large for j = ${j}`, expected, actual };
+  }
+  return HOLDS;
+}
+
+const hypotheses = (engine: Engine) => ({
+  source: source("Theorem 4.3"),
+  given: construct((draw) => drawIvs(draw, { zeros: false })),
+  assume: (input: Overlapping) => !input.terms.includes(0) && isIvs(input),
+  /** The ulps of the partial sums, with Algorithm 4's indices. */
+  facts({ format, terms }: Overlapping, step: Step): number[] {
+    const { s } = new Machine(engine, format).tracedVecSum(terms);
+    step("s, most significant first", s);
+    return s.map((sum) => ulp(sum, format));
+  },
+  show,
+});
+
+const CONCLUSION = "$\\mathrm{ulp}(s_i) \\le \\max(\\mathrm{ulp}(s_j), \\mathrm{ulp}(s_{j+1}))$ for $i \\le j < n - 1$";
+
+export const theorem43 = (engine: Engine = realEngine) =>
+  defineStatement({
+    id: "renorm/theorem-4.3",
+    claim: `Under IVS_P with no zero term, VecSum's partial sums, counted from the least significant, have ${CONCLUSION}.`,
+    ...hypotheses(engine),
+    enumerate: ivsLists(false),
+    classes: {
+      ...formatClasses,
+      "four or more terms": ({ terms }) => terms.length >= 4,
+      "an ulp falls, and the next makes up for it": (_, ulps) =>
+        ulps.some((value, i) => i > 0 && value < (ulps[i + 1] ?? 0)),
+    },
+    check: (_, ulps) => expectNearlyRising(ulps.toReversed()),
+  });
+
+export const theorem43AsPrinted = (engine: Engine = realEngine) =>
+  defineStatement({
+    id: "renorm/theorem-4.3-as-printed",
+    claim: `Under IVS_P with no zero term, VecSum's partial sums, indexed as in Algorithm 4, have ${CONCLUSION}.`,
+    expect: "refuted",
+    ...hypotheses(engine),
+    enumerate: ivsLists(false, [[3, 7, 3]]),
+    check: (_, ulps) => expectNearlyRising(ulps),
+  });

@@ -1,0 +1,29 @@
+import { construct } from "../../src/generators/construct.ts";
+import { defineStatement } from "../../src/harness/statement.ts";
+import { allOf, expectThat } from "../../src/harness/verdict.ts";
+import { drawShewchuk, expectSameSum, isShewchuk, nonzero, show, source } from "./cases.ts";
+import { shewchukLists } from "./domains.ts";
+import { type Engine, realEngine } from "./engine.ts";
+import { expectUlpNonoverlapping, secondLevelClasses, secondLevelFacts } from "./second-level.ts";
+
+export const theorem48 = (engine: Engine = realEngine) =>
+  defineStatement({
+    id: "renorm/theorem-4.8",
+    source: source("Theorem 4.8"),
+    claim:
+      "From a list with the OVS_P property, VecSumErrBranch returns no more floats, of the same sum, with the OVSB_P " +
+      "property $|f_{i+1}| \\le \\mathrm{ulp}(f_i)$. Only the last two may be zero.",
+    given: construct((draw) => drawShewchuk(draw)),
+    enumerate: shewchukLists(),
+    assume: isShewchuk,
+    facts: secondLevelFacts(engine),
+    classes: secondLevelClasses,
+    check: (input, f) =>
+      allOf(
+        expectSameSum(input, f),
+        expectUlpNonoverlapping(f, input.format),
+        expectThat(f.length <= input.terms.length, "the list grew", { expected: input.terms.length, actual: f.length }),
+        expectThat(!f.slice(0, -2).includes(0), "an early output is zero", { expected: nonzero(f), actual: f }),
+      ),
+    show,
+  });

@@ -12,7 +12,7 @@ import {
   drawZerosAmong,
   type ExpansionOptions,
 } from "../../src/generators/expansions.ts";
-import { drawExponent, drawSign } from "../../src/generators/floats.ts";
+import { drawExponent, drawFloatAt, drawSign } from "../../src/generators/floats.ts";
 import type { Source } from "../../src/harness/statement.ts";
 import { HOLDS, type Verdict } from "../../src/harness/verdict.ts";
 import { renorm } from "../papers.ts";
@@ -78,7 +78,19 @@ export const drawIvs = (draw: Draw, options: ExpansionOptions = {}): Overlapping
 
 export const drawPriestOverlap = (draw: Draw): Overlapping => drawOverlapping(draw, drawPriestOverlapExpansion, {});
 
+/** A float, half its ulp, and then ones without a gap: the tail rounds to a whole ulp, the most that is allowed. */
+export function drawFullTail(draw: Draw): Expansion {
+  const format = drawFormat(draw);
+  const { precision, minExponent, maxExponent } = format;
+  const top = drawExponent(draw, minExponent + 3 * precision, maxExponent - 2, precision);
+  const head = drawFloatAt(draw, top, format);
+  const half = Math.sign(head) * powerOfTwo(top - precision);
+  const ones = half - scaleByPowerOfTwo(half, -precision);
+  return { format, terms: [head, half, ...draw.list(1, 2, (i) => scaleByPowerOfTwo(ones, -i * precision))] };
+}
+
 export function drawShewchuk(draw: Draw, options: ExpansionOptions = {}): Expansion {
+  if (draw.boolean(0.1)) return drawFullTail(draw);
   const format = drawFormat(draw);
   return { format, terms: drawShewchukExpansion(draw, { format, maxTerms: 24, ...options }) };
 }

@@ -8,7 +8,17 @@ import { drawShewchukExpansion } from "../../src/generators/expansions.ts";
 import { drawFloatAt } from "../../src/generators/floats.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
-import { drawFormat, type Expansion, expansionClasses, expectSameSum, isShewchuk, show, source, ulp } from "./cases.ts";
+import {
+  drawFormat,
+  drawFullTail,
+  type Expansion,
+  expansionClasses,
+  expectSameSum,
+  isShewchuk,
+  show,
+  source,
+  ulp,
+} from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
 
@@ -40,7 +50,7 @@ export const lemma47 = (engine: Engine = realEngine) =>
     claim:
       "If the list $b, a, e_0, e_1, \\dots$ has the OVS_P property and $b \\oplus a$ has an error $r \\ne 0$, then " +
       "$|\\circ(r + e_0 + \\dots + e_n)| \\le \\mathrm{ulp}(b \\oplus a)$ for every $n$.",
-    given: construct(drawInput),
+    given: construct((draw) => (draw.boolean(0.1) ? drawFullTail(draw) : drawInput(draw))),
     enumerate: shewchukLists(true, [
       [2, 7, 4],
       [3, 8, 4],

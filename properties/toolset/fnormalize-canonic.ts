@@ -6,7 +6,7 @@ import { drawPair, drawPairFormat, eMaxOf } from "../../src/generators/pairs.ts"
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectSame } from "../../src/harness/verdict.ts";
 import { areBounded, formatClasses, show, showPairs, someSubnormal, source, widthOf } from "./cases.ts";
-import { enumeration, exponents, pairsOf, significands, span, toys } from "./domains.ts";
+import { enumeration, exponents, pairsOf, significands, span, toy, toys } from "./domains.ts";
 import { type Engine, realEngine } from "./engine.ts";
 
 export const fnormalizeCanonic = (engine: Engine = realEngine) =>
@@ -20,8 +20,9 @@ export const fnormalizeCanonic = (engine: Engine = realEngine) =>
       const format = drawPairFormat(draw);
       return { format, x: drawPair(draw, format) };
     }),
-    enumerate: toys().map((format) => {
-      const es = exponents(format, 2 * format.precision + 2);
+    // With two digits, no pair but zero has a subnormal equivalent other than itself.
+    enumerate: [...toys(), toy(3, 3), toy(4, 3), toy(10, 3)].map((format) => {
+      const es = exponents(format, format.precision + 1);
       const all = product(pairsOf(significands(format), es));
       return enumeration(format, `all pairs with exponent ${span(es)}`, all, ([x]) => ({ format, x }));
     }),

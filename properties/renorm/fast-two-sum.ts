@@ -7,19 +7,10 @@ import { construct } from "../../src/generators/construct.ts";
 import { defineStatement, type Step } from "../../src/harness/statement.ts";
 import { allOf, HOLDS, type Verdict } from "../../src/harness/verdict.ts";
 import { expectValue } from "../toolset/cases.ts";
-import {
-  drawIvs,
-  drawPriestOverlap,
-  drawShewchuk,
-  expansionClasses,
-  isIvs,
-  isPriestOverlap,
-  isShewchuk,
-  show,
-  source,
-} from "./cases.ts";
+import { expansionClasses, isIvs, isPriestOverlap, isShewchuk, show, source } from "./cases.ts";
 import { ivsLists, priestOverlapLists, shewchukLists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
+import { drawIvs, drawPriestOverlap, drawShewchuk } from "./sampling.ts";
 
 /** Runs a level on Fast2Sum, and has the oracle judge each call: its two parts must be RN(a + b) and the error. */
 function expectEveryCallExact(engine: Engine, format: BinaryFormat, level: (sum: TwoSum) => void, step: Step): Verdict {

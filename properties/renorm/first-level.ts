@@ -1,15 +1,8 @@
 // What the statements on VecSum's output share.
 import type { Step } from "../../src/harness/statement.ts";
 import { allOf, expectSame, type Verdict } from "../../src/harness/verdict.ts";
-import {
-  expansionClasses,
-  expectSameSum,
-  expectShewchuk,
-  hasInterleavedZero,
-  type Overlapping,
-  show,
-  ulp,
-} from "./cases.ts";
+import { hasInterleavedZero } from "../expansion/judge.ts";
+import { expansionClasses, expectFloatsOfSameSum, expectShewchuk, type Overlapping, show, ulp } from "./cases.ts";
 import { type Engine, Machine } from "./engine.ts";
 
 export const firstLevel = (engine: Engine) => ({
@@ -29,7 +22,7 @@ export const firstLevel = (engine: Engine) => ({
   check: (input: Overlapping, e: number[]): Verdict =>
     allOf(
       expectSame(e.length, input.terms.length, "the length changed"),
-      expectSameSum(input, e),
+      expectFloatsOfSameSum(input, e),
       expectShewchuk(e, input.format, "the output overlaps"),
     ),
   show,

@@ -5,9 +5,11 @@ import * as fraction from "../../oracles/fraction.ts";
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf } from "../../src/harness/verdict.ts";
+import { nonzero } from "../expansion/judge.ts";
 import { atMost } from "../toolset/at-most.ts";
-import { drawIvs, expansionClasses, isIvs, nonzero, type Overlapping, show, source, ulp } from "./cases.ts";
+import { expansionClasses, isIvs, type Overlapping, show, source, ulp } from "./cases.ts";
 import { ivsLists } from "./domains.ts";
+import { drawIvs } from "./sampling.ts";
 
 const two = (e: number): Fraction => fraction.power(fraction.of(2), e);
 

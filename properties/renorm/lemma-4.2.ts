@@ -1,9 +1,10 @@
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement, type Enumeration, type Step } from "../../src/harness/statement.ts";
 import { allOf, expectSame, expectThat, HOLDS, type Verdict } from "../../src/harness/verdict.ts";
-import { drawIvs, expansionClasses, isIvs, type Overlapping, show, source, ulp } from "./cases.ts";
+import { expansionClasses, isIvs, type Overlapping, show, source, ulp } from "./cases.ts";
 import { extended, ivsLists } from "./domains.ts";
 import { type Engine, Machine, realEngine } from "./engine.ts";
+import { drawIvs } from "./sampling.ts";
 
 /** One addition s_i = RN(x_i + s_{i+1}) of VecSum, and the kind of case that the lemma takes it for. */
 interface Addition {
@@ -69,7 +70,7 @@ export const lemma42 = (engine: Engine = realEngine) =>
   defineStatement<Overlapping, Trace>({
     id: "renorm/lemma-4.2",
     claim:
-      "Under IVS_P, VecSum's partial sum $s_i$ is zero only if all of $x_i, \\dots, x_{n-1}$ are. If " +
+      "Under IVS_P with $n < 2 + 2^{p-1}$, VecSum's partial sum $s_i$ is zero only if all of $x_i, \\dots, x_{n-1}$ are. If " +
       "$x_i s_{i+1} < 0$ and $|x_i| \\le 2|s_{i+1}|$, then $e_{i+1} = 0$ and " +
       "$\\mathrm{ulp}(s_i) \\le \\mathrm{ulp}(s_{i+1})$; and $\\mathrm{ulp}(s_{i+2}) \\le \\mathrm{ulp}(s_i)$ if also " +
       "$x_{i+1} \\ne 0$. In every other case $\\mathrm{ulp}(s_{i+1}) \\le \\mathrm{ulp}(s_i)$.",

@@ -6,10 +6,9 @@ import type { Draw } from "../../src/generators/draw.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
 import {
-  drawShewchuk,
   type Expansion,
   expansionClasses,
-  expectSameSum,
+  expectFloatsOfSameSum,
   expectShewchuk,
   isShewchuk,
   show,
@@ -17,6 +16,7 @@ import {
 } from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, Machine, realEngine } from "./engine.ts";
+import { drawShewchuk } from "./sampling.ts";
 
 function drawInput(draw: Draw): Expansion {
   const input = drawShewchuk(draw, { maxTerms: 6 });
@@ -57,7 +57,7 @@ export const lemma45 = (engine: Engine = realEngine) =>
     check({ format }, { a, b, rest, sum, error, next }) {
       const exact = fraction.add(fraction.fromDouble(a), fraction.fromDouble(b));
       return allOf(
-        expectSameSum({ format, terms: [a, b] }, [sum, error]),
+        expectFloatsOfSameSum({ format, terms: [a, b] }, [sum, error]),
         expectThat(isMultipleAbove(exact, next), "a + b overlaps the rest", { expected: next, actual: exact }),
         expectShewchuk([sum, ...rest], format, "the rounded sum overlaps the rest"),
         expectShewchuk([error, ...rest], format, "the error overlaps the rest"),

@@ -3,9 +3,10 @@ import { pairOracle } from "../../oracles/pairs.ts";
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
-import { drawShewchuk, formatClasses, isShewchuk, show, source } from "./cases.ts";
+import { formatClasses, isShewchuk, show, source } from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
+import { drawShewchuk } from "./sampling.ts";
 
 /** The lemma's n: the index of the first term whose addition is inexact, or of the last term. */
 function witness(machine: Machine, terms: readonly number[]): number {

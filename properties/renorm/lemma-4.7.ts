@@ -8,19 +8,10 @@ import { drawShewchukExpansion } from "../../src/generators/expansions.ts";
 import { drawFloatAt } from "../../src/generators/floats.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
-import {
-  drawFormat,
-  drawFullTail,
-  type Expansion,
-  expansionClasses,
-  expectSameSum,
-  isShewchuk,
-  show,
-  source,
-  ulp,
-} from "./cases.ts";
+import { type Expansion, expansionClasses, expectFloatsOfSameSum, isShewchuk, show, source, ulp } from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
+import { drawFormat, drawFullTail } from "./sampling.ts";
 
 /** The lowest set bit of a lies more than p places below the leading bit of b, so b + a is inexact. */
 function drawInput(draw: Draw): Expansion {
@@ -76,7 +67,7 @@ export const lemma47 = (engine: Engine = realEngine) =>
     },
     check: ({ format, terms }, { parts, largest, bound }) =>
       allOf(
-        expectSameSum({ format, terms: terms.slice(0, 2) }, parts),
+        expectFloatsOfSameSum({ format, terms: terms.slice(0, 2) }, parts),
         expectThat(largest <= bound, "a rounded tail is above the ulp", {
           expected: bound,
           actual: largest,

@@ -1,9 +1,10 @@
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
-import { drawPriestOverlap, isPriestOverlap, source } from "./cases.ts";
+import { isPriestOverlap, source } from "./cases.ts";
 import { priestOverlapLists } from "./domains.ts";
 import { type Engine, realEngine } from "./engine.ts";
 import { firstLevel } from "./first-level.ts";
+import { drawPriestOverlap } from "./sampling.ts";
 
 export const proposition33 = (engine: Engine = realEngine) =>
   defineStatement({

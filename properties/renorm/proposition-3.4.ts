@@ -1,9 +1,10 @@
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement, type Enumeration } from "../../src/harness/statement.ts";
 import { allOf, expectSame } from "../../src/harness/verdict.ts";
-import { drawShewchuk, type Expansion, expectSameSum, isShewchuk, show, source } from "./cases.ts";
+import { type Expansion, expectFloatsOfSameSum, isShewchuk, show, source } from "./cases.ts";
 import { type Extent, shewchukLists } from "./domains.ts";
 import { type Engine, Machine, realEngine } from "./engine.ts";
+import { drawShewchuk } from "./sampling.ts";
 import { expectUlpNonoverlapping, secondLevelClasses, secondLevelFacts } from "./second-level.ts";
 
 interface Input extends Expansion {
@@ -47,7 +48,7 @@ export const proposition34 = (engine: Engine = realEngine) =>
       const f = new Machine(engine, format).vecSumErrBranch(terms, m);
       return allOf(
         expectUlpNonoverlapping(f, format),
-        expectSameSum(input, whole),
+        expectFloatsOfSameSum(input, whole),
         expectSame(f, whole.slice(0, m), "these are not the first m terms"),
       );
     },

@@ -8,9 +8,11 @@ import { construct } from "../../src/generators/construct.ts";
 import { drawPriestExpansion } from "../../src/generators/expansions.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf } from "../../src/harness/verdict.ts";
+import { nonzero } from "../expansion/judge.ts";
 import { atMost } from "../toolset/at-most.ts";
-import { areFloats, drawFormat, type Expansion, expansionClasses, nonzero, show, source, ulp } from "./cases.ts";
+import { areFloats, type Expansion, expansionClasses, show, source, ulp } from "./cases.ts";
 import { lists } from "./domains.ts";
+import { drawFormat } from "./sampling.ts";
 
 function bounds({ format, terms }: Expansion): [term: Fraction, bound: Fraction][] {
   const scale = 1n << BigInt(format.precision);

@@ -4,9 +4,10 @@ import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { defineStatement, type Step } from "../../src/harness/statement.ts";
 import { allOf, expectSame, expectThat } from "../../src/harness/verdict.ts";
-import { drawIvs, expansionClasses, isIvs, type Overlapping, show, source } from "./cases.ts";
+import { expansionClasses, isIvs, type Overlapping, show, source } from "./cases.ts";
 import { ivsLists } from "./domains.ts";
 import { type Engine, Machine, realEngine } from "./engine.ts";
+import { drawIvs } from "./sampling.ts";
 
 function drawInput(draw: Draw): Overlapping {
   const input = drawIvs(draw);

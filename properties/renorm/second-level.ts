@@ -3,7 +3,8 @@ import { isUlpNonoverlapping, touchesUlp } from "../../oracles/expansion.ts";
 import type { BinaryFormat } from "../../src/float/format.ts";
 import type { Step } from "../../src/harness/statement.ts";
 import { HOLDS, type Verdict } from "../../src/harness/verdict.ts";
-import { type Expansion, expansionClasses, nonzero } from "./cases.ts";
+import { nonzero } from "../expansion/judge.ts";
+import { type Expansion, expansionClasses } from "./cases.ts";
 import { type Engine, Machine } from "./engine.ts";
 
 export const secondLevelFacts =

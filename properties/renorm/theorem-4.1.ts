@@ -9,9 +9,10 @@ import { drawExponent, drawFloatAt } from "../../src/generators/floats.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf } from "../../src/harness/verdict.ts";
 import { atMost } from "../toolset/at-most.ts";
-import { areFloats, drawFormat, type Expansion, expansionClasses, show, source } from "./cases.ts";
+import { areFloats, type Expansion, expansionClasses, show, source } from "./cases.ts";
 import { lists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
+import { drawFormat } from "./sampling.ts";
 
 /** Any floats: close in exponent, or each about half an ulp of the first, where every addition errs the most. */
 function drawInput(draw: Draw): Expansion {

@@ -1,9 +1,10 @@
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement, type Step } from "../../src/harness/statement.ts";
 import { HOLDS, type Verdict } from "../../src/harness/verdict.ts";
-import { drawIvs, formatClasses, isIvs, type Overlapping, show, source, ulp } from "./cases.ts";
+import { formatClasses, isIvs, type Overlapping, show, source, ulp } from "./cases.ts";
 import { ivsLists } from "./domains.ts";
 import { type Engine, Machine, realEngine } from "./engine.ts";
+import { drawIvs } from "./sampling.ts";
 
 /** For all i ≤ j such that j + 1 is an index, ulps[i] ≤ max(ulps[j], ulps[j + 1]). */
 function expectNearlyRising(ulps: readonly number[]): Verdict {
@@ -29,12 +30,13 @@ const hypotheses = (engine: Engine) => ({
   show,
 });
 
+const PREMISE = "Under IVS_P with $n < 2 + 2^{p-1}$ and no zero term, VecSum's partial sums";
 const CONCLUSION = "$\\mathrm{ulp}(s_i) \\le \\max(\\mathrm{ulp}(s_j), \\mathrm{ulp}(s_{j+1}))$ for $i \\le j < n - 1$";
 
 export const theorem43 = (engine: Engine = realEngine) =>
   defineStatement({
     id: "renorm/theorem-4.3",
-    claim: `Under IVS_P with no zero term, VecSum's partial sums, counted from the least significant, have ${CONCLUSION}.`,
+    claim: `${PREMISE}, counted from the least significant, have ${CONCLUSION}.`,
     ...hypotheses(engine),
     enumerate: ivsLists(false),
     classes: {
@@ -49,7 +51,7 @@ export const theorem43 = (engine: Engine = realEngine) =>
 export const theorem43AsPrinted = (engine: Engine = realEngine) =>
   defineStatement({
     id: "renorm/theorem-4.3-as-printed",
-    claim: `Under IVS_P with no zero term, VecSum's partial sums, indexed as in Algorithm 4, have ${CONCLUSION}.`,
+    claim: `${PREMISE}, indexed as in Algorithm 4, have ${CONCLUSION}.`,
     expect: "refuted",
     ...hypotheses(engine),
     enumerate: ivsLists(false, [[3, 7, 3]]),

@@ -1,9 +1,10 @@
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
-import { drawIvs, isIvs, source } from "./cases.ts";
+import { isIvs, source } from "./cases.ts";
 import { ivsLists } from "./domains.ts";
 import { type Engine, realEngine } from "./engine.ts";
 import { firstLevel } from "./first-level.ts";
+import { drawIvs } from "./sampling.ts";
 
 export const theorem44 = (engine: Engine = realEngine) =>
   defineStatement({

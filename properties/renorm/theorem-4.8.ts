@@ -1,9 +1,11 @@
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
-import { drawShewchuk, expectSameSum, isShewchuk, nonzero, show, source } from "./cases.ts";
+import { nonzero } from "../expansion/judge.ts";
+import { expectFloatsOfSameSum, isShewchuk, show, source } from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, realEngine } from "./engine.ts";
+import { drawShewchuk } from "./sampling.ts";
 import { expectUlpNonoverlapping, secondLevelClasses, secondLevelFacts } from "./second-level.ts";
 
 export const theorem48 = (engine: Engine = realEngine) =>
@@ -20,7 +22,7 @@ export const theorem48 = (engine: Engine = realEngine) =>
     classes: secondLevelClasses,
     check: (input, f) =>
       allOf(
-        expectSameSum(input, f),
+        expectFloatsOfSameSum(input, f),
         expectUlpNonoverlapping(f, input.format),
         expectThat(f.length <= input.terms.length, "the list grew", { expected: input.terms.length, actual: f.length }),
         expectThat(!f.slice(0, -2).includes(0), "an early output is zero", { expected: nonzero(f), actual: f }),

@@ -3,7 +3,7 @@ import { faultOf, type Judge, ratioOf, reasonOf } from "./judge.ts";
 import { outlineOf } from "./outline.ts";
 import { type Block, pathOf } from "./plan.ts";
 import type { Failure, Tally } from "./results.ts";
-import { shrink } from "./shrink.ts";
+import { type Shrunk, shrink } from "./shrink.ts";
 import type { Outcome } from "./subject.ts";
 import { emptyTally, HISTOGRAM_BINS, MAX_FAULTS, THROWS } from "./tally.ts";
 
@@ -71,14 +71,16 @@ export class Counter {
     if (hasRoom && !this.firstFailures.has(fault)) this.firstFailures.set(fault, { index, outcome, remake });
   }
 
-  private async failureOf({ index, outcome, remake }: Seen, seed: number): Promise<Failure> {
+  private async shrunk({ index, outcome, remake }: Seen): Promise<Shrunk> {
     const { judge, block } = this;
     const found = remake(index);
     // Saved cases are shrunk already, and keep their tokens.
-    const shrunk =
-      block.kind === "saved"
-        ? { stored: judge.encode(found.value), outcome, shrinks: 0 }
-        : await shrink(judge, found, outcome, block.kind === "sampled" && index < this.generated);
+    if (block.kind === "saved") return { stored: judge.encode(found.value), outcome, shrinks: 0 };
+    return shrink(judge, found, outcome, block.kind === "sampled" && index < this.generated);
+  }
+
+  private async failureOf({ index, outcome }: Seen, shrunk: Shrunk, seed: number): Promise<Failure> {
+    const { judge, block } = this;
     const { report } = await judge.describe(shrunk.stored, pathOf(block, index), shrunk.outcome);
     const replay = `npx ulpcheck replay ${report.token}`;
     return {
@@ -95,8 +97,11 @@ export class Counter {
   async finish(seed: number, known: readonly string[]): Promise<Tally> {
     const { judge, block, cases, skipped, histogram, closest } = this;
     const failures: Failure[] = [];
-    for (const [fault, seen] of this.firstFailures) {
-      if (!known.includes(fault)) failures.push(await this.failureOf(seen, seed));
+    const fresh = [...this.firstFailures].filter(([fault]) => !known.includes(fault)).map(([, seen]) => seen);
+    // Side by side, the searches share their processes.
+    const together = judge.subject?.prefetch && (await Promise.all(fresh.map((seen) => this.shrunk(seen))));
+    for (const [i, seen] of fresh.entries()) {
+      failures.push(await this.failureOf(seen, together?.[i] ?? (await this.shrunk(seen)), seed));
     }
     const { about, domains } = outlineOf(judge.statement);
     const empty = emptyTally(about, domains);

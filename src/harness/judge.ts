@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { decode, encode, type Json } from "./codec.ts";
 import type { Monitor } from "./monitor.ts";
 import type { CaseReport, Shown } from "./results.ts";
@@ -29,6 +30,8 @@ export class Judge {
   readonly classes: readonly CaseClass[];
   readonly subject: Subject | undefined;
   private readonly monitor: Monitor;
+  private readonly wanted: (readonly unknown[])[] = [];
+  private fetched: Promise<void> | undefined;
   /** Set by the first fatal outcome. No case should run after it. */
   stopped = false;
 
@@ -69,8 +72,15 @@ export class Judge {
     }
   }
 
+  /** Requests that come together, from searches that run side by side, share one process. */
   async prefetch(inputs: readonly unknown[]): Promise<void> {
-    if (inputs.length > 0) await this.subject?.prefetch?.(inputs, this.monitor.onProcess);
+    if (inputs.length === 0 || this.subject?.prefetch === undefined) return;
+    this.wanted.push(inputs);
+    this.fetched ??= setImmediate().then(() => {
+      this.fetched = undefined;
+      return this.stopped ? undefined : this.subject?.prefetch?.(this.wanted.splice(0).flat(), this.monitor.onProcess);
+    });
+    await this.fetched;
   }
 
   /** Judges an admitted input, and adds 1 to `counts` at the index of each class that it is in. */

@@ -3,10 +3,10 @@ import { decode, type Json } from "./codec.ts";
 import { faultOf, type Judge } from "./judge.ts";
 import type { Outcome } from "./subject.ts";
 
-/** Counts, never times, bound the search: its result must not depend on the machine. */
+/** Counts, never times, bound each of the two searches: its result must not depend on the machine. */
 const MAX_CANDIDATES = 10_000;
-const PROCESS_BATCH = 200;
-const MAX_PROCESS_BATCHES = 50;
+const PROCESS_BATCH = 250;
+const MAX_PROCESS_BATCHES = 16;
 
 export interface Shrunk {
   readonly stored: Json;
@@ -31,8 +31,7 @@ export async function shrink(
   let value = found;
   let best: Shrunk = { stored: judge.encode(found.value), outcome, shrinks: 0 };
   const tried = new Set([JSON.stringify(best.stored)]);
-  let candidatesLeft = MAX_CANDIDATES;
-  let batchesLeft = batched ? MAX_PROCESS_BATCHES : Infinity;
+  let [candidatesLeft, batchesLeft] = [0, 0];
 
   function nextBatch(source: Iterator<Value<unknown>>): { candidate: Value<unknown>; stored: Json; copy: unknown }[] {
     const batch = [];
@@ -54,6 +53,7 @@ export async function shrink(
       if (batch.length === 0) break;
       await judge.prefetch(batch.map(({ copy }) => copy));
       for (const { candidate, stored, copy } of batch) {
+        if (judge.stopped) return false;
         tried.add(JSON.stringify(stored));
         const result = judge.run(copy);
         if (judge.stopped) return false;
@@ -72,7 +72,10 @@ export async function shrink(
   }
 
   try {
-    for (const candidates of generated ? [byGenerator, byValue] : [byValue]) while (await improve(candidates));
+    for (const candidates of generated ? [byGenerator, byValue] : [byValue]) {
+      [candidatesLeft, batchesLeft] = [MAX_CANDIDATES, batched ? MAX_PROCESS_BATCHES : Infinity];
+      while (await improve(candidates));
+    }
   } catch {
     // A generator that throws on simpler choices ends the search; the counterexample stands.
   }

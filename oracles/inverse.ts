@@ -1,0 +1,93 @@
+// Arguments with a chosen result. They only aim a generator: no verdict rests on them.
+import * as fraction from "./fraction.ts";
+import { type FunctionName, load } from "./functions.ts";
+import { getFraction, mpfr, NEAREST, register } from "./mpfr.ts";
+
+// biome-ignore format: a table
+const INVERSES = {
+  exp: "log", exp2: "log2", exp10: "log10", expm1: "log1p", log: "exp", log2: "exp2", log10: "exp10", log1p: "expm1",
+  sin: "asin", cos: "acos", tan: "atan", asin: "sin", acos: "cos", atan: "tan", sqrt: "sqr",
+  sinh: "asinh", cosh: "acosh", tanh: "atanh", asinh: "sinh", acosh: "cosh", atanh: "tanh",
+} as const;
+
+const [target, work] = [register(53), register(96)];
+
+/** One step of Newton's iteration, for the functions whose inverse MPFR lacks. */
+function newtonStep(name: FunctionName, x: number): number {
+  load(name, [x])(work, NEAREST);
+  const value = mpfr.mpfr_get_d(work, NEAREST);
+  mpfr.mpfr_sub(work, target, work, NEAREST);
+  const residual = mpfr.mpfr_get_d(work, NEAREST);
+  // Γ' = Γ·ψ, and ψ(x) is near ln(x − 1/2) for x > 1.
+  if (name === "gamma") return x + residual / (value * Math.log(Math.abs(x - 0.5)));
+  return x + ((name === "erf" ? 0.5 : -0.5) * residual * Math.sqrt(Math.PI)) / Math.exp(-x * x);
+}
+
+/**
+ * A first argument at which the function is closest to its value at `args`, rounded to `bits` bits. Where the
+ * function is flat, that is far closer than an ulp. It may be NaN. Domain: a unary function, hypot or atan2.
+ */
+export function preimage(name: FunctionName, args: readonly number[], bits: number): number {
+  const [x = 0, other = 0] = args;
+  mpfr.mpfr_set_prec(target, bits);
+  load(name, args)(target, NEAREST);
+  if (name in INVERSES) mpfr[`mpfr_${INVERSES[name as keyof typeof INVERSES]}`](work, target, NEAREST);
+  else if (name === "cbrt") mpfr.mpfr_pow_ui(work, target, 3, NEAREST);
+  else if (name === "atan2") {
+    mpfr.mpfr_tan(work, target, NEAREST);
+    mpfr.mpfr_mul_d(work, work, other, NEAREST);
+  } else if (name === "hypot") {
+    mpfr.mpfr_set_d(work, other, NEAREST);
+    mpfr.mpfr_fmms(work, target, target, work, work, NEAREST);
+    mpfr.mpfr_sqrt(work, work, NEAREST);
+  } else return newtonStep(name, newtonStep(name, x));
+  return mpfr.mpfr_get_d(work, NEAREST);
+}
+
+const crossings = new Map<string, number>();
+
+/** The x between `from` and `to` at which a monotone function's magnitude passes 2^exponent, by bisection. */
+export function crossing(name: FunctionName, from: number, to: number, exponent: number): number {
+  const key = `${name} ${from} ${to} ${exponent}`;
+  const isAbove = (x: number): boolean => {
+    load(name, [x])(work, NEAREST);
+    return mpfr.mpfr_inf_p(work) !== 0 || (mpfr.mpfr_zero_p(work) === 0 && mpfr.mpfr_get_exp(work) > exponent);
+  };
+  if (!crossings.has(key)) {
+    const start = isAbove(from);
+    let [near, far] = [from, to];
+    for (let middle = (near + far) / 2; middle !== near && middle !== far; middle = (near + far) / 2) {
+      if (isAbove(middle) === start) near = middle;
+      else far = middle;
+    }
+    crossings.set(key, near);
+  }
+  return crossings.get(key) as number;
+}
+
+/** Enough bits of 2/π for the fraction of 2^971·2/π to have 200. */
+const TWO_OVER_PI_BITS = 1200;
+
+function twoOverPi(): bigint {
+  const pi = register(TWO_OVER_PI_BITS);
+  mpfr.mpfr_const_pi(pi, NEAREST);
+  return fraction.floor(fraction.divide(fraction.of(2n << BigInt(TWO_OVER_PI_BITS)), getFraction(pi)));
+}
+
+let scaledTwoOverPi: bigint | undefined;
+
+/**
+ * The m < 2^bits that brings m·2^e closest to a multiple of π/2, for −52 ≤ e ≤ 971: the last denominator of the
+ * continued fraction of 2^e·2/π that fits. Such arguments are the hardest to reduce.
+ */
+export function nearMultipleOfHalfPi(e: number, bits: number): number {
+  scaledTwoOverPi ??= twoOverPi();
+  let [a, b] = [1n << 200n, BigInt.asUintN(200, scaledTwoOverPi >> BigInt(TWO_OVER_PI_BITS - 200 - e))];
+  let [before, m] = [0n, 1n];
+  while (b !== 0n) {
+    const next = (a / b) * m + before;
+    if (next >> BigInt(bits) !== 0n) break;
+    [a, b, before, m] = [b, a % b, m, next];
+  }
+  return Number(m);
+}

@@ -1,0 +1,72 @@
+// MPFR takes 10 to 60 µs on a hard power. An estimate settles the powers that are far from a rounding boundary, and
+// integers those with a short y. The statement oracles/positions holds the answers equal to MPFR's.
+import { placesOf } from "./expansion.ts";
+import type { BinaryFormat } from "./format.ts";
+import { NUDGE, type Position, positionOf, quantumAt, twoTo } from "./position.ts";
+import { estimate, estimatePower } from "./pow-estimate.ts";
+
+/** In ulps, 2^8 times the error of the estimate. */
+const MARGIN = twoTo(-26);
+
+/** Beyond y = ±64, or with more than five bits after its point, only powers of two have exact powers. */
+const isShort = (y: number): boolean => Math.abs(y) <= 64 && Number.isInteger(32 * y);
+
+/** The sign of x^y − m·2^e, for a short y = n/root: it is that of x^n − (m·2^e)^root. */
+function comparePower(x: number, y: number, m: bigint, e: number): number {
+  let root = 1;
+  while (!Number.isInteger(root * y)) root *= 2;
+  const { bottom } = placesOf(x);
+  const power = BigInt(x / twoTo(bottom)) ** BigInt(Math.abs(root * y));
+  const boundary = root === 1 ? m : m ** BigInt(root);
+  const [left, right] = y > 0 ? [power, boundary] : [1n, power * boundary];
+  const shift = root * y * bottom - root * e;
+  const difference = shift > 0 ? (left << BigInt(shift)) - right : left - (right << BigInt(-shift));
+  return difference > 0n ? 1 : difference < 0n ? -1 : 0;
+}
+
+function shortcut(x: number, y: number, negative: boolean, format: BinaryFormat): Position | undefined {
+  const n = estimatePower(x, y);
+  const { high, low } = estimate;
+  const quantum = quantumAt(high < 1 || (high === 1 && low < 0) ? n - 1 : n, format);
+  const [scale, ulp, limit] = [twoTo(n - quantum), twoTo(quantum), twoTo(format.precision)];
+  const floor = Math.min(Math.floor(high * scale), limit - 1);
+  const rest = high * scale - floor + low * scale;
+  const whole = rest < 0 ? floor - 1 : floor;
+  const offset = rest < 0 ? rest + 1 : rest;
+  const halves = Math.round(2 * offset);
+  if (Math.abs(offset - halves / 2) > MARGIN || halves > 2 || whole + halves === 0) {
+    return { negative, whole, offset, ulp };
+  }
+  // At the edge of a binade the estimate does not even tell the ulp.
+  if (!isShort(y) || whole === limit - 1 || whole === limit / 2) return undefined;
+  const side = comparePower(x, y, 2n * BigInt(whole) + BigInt(halves), quantum - 1);
+  const settled = halves / 2 + side * NUDGE;
+  return { negative, whole: whole + Math.floor(settled), offset: settled - Math.floor(settled), ulp };
+}
+
+/** The hardest cases are few, so runs meet them again and again. */
+const remembered = new WeakMap<BinaryFormat, Map<number, Map<number, Position>>>();
+const MAX_REMEMBERED = 1024;
+
+function byMpfrOnce(x: number, y: number, format: BinaryFormat): Position {
+  const byX = remembered.get(format) ?? new Map<number, Map<number, Position>>();
+  const byY = byX.get(x) ?? new Map<number, Position>();
+  const known = byY.get(y);
+  if (known !== undefined) return known;
+  const position = positionOf("pow", [x, y], format);
+  if (byX.size > MAX_REMEMBERED) byX.clear();
+  if (byY.size > MAX_REMEMBERED) byY.clear();
+  remembered.set(format, byX.set(x, byY.set(y, position)));
+  return position;
+}
+
+/** `positionOf("pow", …)`, but faster. */
+export function positionOfPower(args: readonly number[], format: BinaryFormat): Position {
+  const x = args[0] as number;
+  const y = args[1] as number;
+  const size = Math.abs(y * Math.log2(Math.abs(x)));
+  const inReach = size > MARGIN * Number.EPSILON && size < format.maxExponent + 2 * format.precision;
+  if (!inReach || (x < 0 && !Number.isInteger(y))) return positionOf("pow", args, format);
+  const position = shortcut(Math.abs(x), y, x < 0 && y % 2 !== 0, format);
+  return position ?? (Math.abs(x - 1) < MARGIN ? byMpfrOnce(x, y, format) : positionOf("pow", args, format));
+}

@@ -1,0 +1,39 @@
+import { FUNCTION_NAMES } from "../../oracles/function-names.ts";
+import { functionCaller, type SubjectFunction } from "../../src/check/function-caller.ts";
+import {
+  type ContractName,
+  contractNamed,
+  DOUBLE_WORD_OPERATIONS,
+  isAmong,
+  TRANSFORMS,
+} from "../../src/check/names.ts";
+import { type ContractOptions, checkSettings, type Settings } from "../../src/check/options.ts";
+import { briefly } from "../../src/check/signature.ts";
+import type { Statement } from "../../src/harness/statement.ts";
+import { UsageError } from "../../src/harness/usage-error.ts";
+import { isRecord } from "../../src/io/json.ts";
+import type { Contract } from "./definition.ts";
+import { doubleWordContract } from "./double-word.ts";
+import { expansionContract } from "./expansion.ts";
+import { functionContract } from "./function.ts";
+import { subjectStatement } from "./statement.ts";
+import { transformContract } from "./transform.ts";
+
+export type { ContractName, ContractOptions };
+
+export function contractFor(name: ContractName, settings: Settings): Contract {
+  if (isAmong(FUNCTION_NAMES, name)) return functionContract(name, settings);
+  if (isAmong(TRANSFORMS, name)) return transformContract(name, settings);
+  if (isAmong(DOUBLE_WORD_OPERATIONS, name)) return doubleWordContract(name, settings);
+  return expansionContract(name, settings);
+}
+
+/** The statement, with the id `check/<name>`, that a function meets a contract. */
+export function contractStatement(name: ContractName, subject: SubjectFunction, options: ContractOptions = {}): Statement {
+  contractNamed(name);
+  if (typeof subject !== "function") throw new UsageError(`${name} needs a function to check, not ${briefly(subject)}`);
+  const { cases } = options ?? {};
+  if (cases !== undefined && typeof cases !== "string") throw new UsageError(`cases must be a path, not ${briefly(cases)}`);
+  const settings = checkSettings(name, isRecord(options) ? { ...options, cases: undefined } : options, String);
+  return subjectStatement(name, contractFor(name, settings), functionCaller(subject, settings), settings, cases);
+}

@@ -1,0 +1,41 @@
+import { messageOf, UsageError } from "../harness/usage-error.ts";
+import { readBytes } from "../io/files.ts";
+import { decodeText } from "../notation/decode.ts";
+import { excerpt, LINE_BREAK } from "../notation/error.ts";
+import { numbersOf } from "./lines.ts";
+import { formatOf, type Settings } from "./options.ts";
+import { fitsSignature, type Input, isInFormat, reordered, type Signature } from "./signature.ts";
+
+function layoutOf({ parameters, operand }: Signature): string {
+  if (operand === "number") return parameters.length === 1 ? "one number" : `${parameters.length} numbers`;
+  return parameters.length === 1 ? "one list of terms" : `two ${operand === "pair" ? "pairs" : "lists of terms"} with ";" between them`;
+}
+
+function caseOf(line: string, signature: Signature, settings: Settings): Input {
+  const format = formatOf(settings);
+  const groups = line.split(";").map((text) => numbersOf(text, format));
+  if (!groups.every((group) => isInFormat(group, format))) throw new RangeError(`a number is not in ${settings.format}`);
+  const [first = []] = groups;
+  const lists = signature.operand === "pair" && groups.length === 1 ? [first.slice(0, 2), first.slice(2)] : groups;
+  const input =
+    signature.operand === "number" && groups.length === 1
+      ? first
+      : lists.map((terms) => reordered(terms, settings.order === "ascending"));
+  if (fitsSignature(input, signature, format)) return input;
+  throw new SyntaxError(`expected ${layoutOf(signature)}`);
+}
+
+/** The inputs in a `.wc` file, as CORE-MATH writes them: one case a line, and comments after `#`. */
+export function readCases(path: string, signature: Signature, settings: Settings): Input[] {
+  const inputs: Input[] = [];
+  for (const [index, line] of decodeText(readBytes(path)).split(LINE_BREAK).entries()) {
+    const text = (line.split("#", 1)[0] as string).trim();
+    try {
+      if (text !== "") inputs.push(caseOf(text, signature, settings));
+    } catch (error) {
+      throw new UsageError(`${path}:${index + 1}: cannot read line ${index + 1}: ${messageOf(error)}\n  ${excerpt(text)}`);
+    }
+  }
+  if (inputs.length === 0) throw new UsageError(`${path} holds no cases`);
+  return inputs;
+}

@@ -1,0 +1,47 @@
+// Double-words [high, low] with high = RN(high + low), in binary64 or binary32.
+import { exponentOf, powerOfTwo, scaleByPowerOfTwo } from "../float/bits.ts";
+import type { BinaryFormat } from "../float/format.ts";
+import type { Draw } from "./draw.ts";
+import { drawFloatAt, drawSign } from "./floats.ts";
+import { exponentsOf, moved, toFormat, ulpIn } from "./neighbours.ts";
+
+/** A float within three ulps of an edge of its binade, where relative rounding errors are largest and least. */
+function drawEdgeFloatAt(draw: Draw, exponent: number, format: BinaryFormat): number {
+  const { precision, minExponent } = format;
+  if (exponent < minExponent) return drawFloatAt(draw, exponent, format);
+  const inset = draw.pick([0, 0, 0, 1, 1, 2, 3]);
+  const significand = draw.boolean(0.6) ? powerOfTwo(precision) - 1 - inset : powerOfTwo(precision - 1) + inset;
+  return drawSign(draw) * scaleByPowerOfTwo(significand, exponent - precision + 1);
+}
+
+/** The low part made small enough: halved as often as it takes. */
+export function normalized(high: number, low: number, format: BinaryFormat): number[] {
+  let rest = Math.abs(low) > ulpIn(high, format) ? Math.sign(low) * ulpIn(high, format) : low;
+  while (toFormat(high + rest, format) !== high) rest = toFormat(rest / 2, format);
+  return [high, rest + 0];
+}
+
+/** A low part for a finite high part ≠ 0: mostly as large as it can be, or a whole significand below that. */
+export function drawLowPart(draw: Draw, high: number, format: BinaryFormat, edgy: boolean): number[] {
+  const { precision } = format;
+  const kind = draw.integer(0, 15);
+  if (kind === 0) return [high, 0];
+  if (kind === 1) return normalized(high, (drawSign(draw) * ulpIn(high, format)) / 2, format).map((x) => toFormat(x, format));
+  const gap =
+    kind < 9 ? 0 : kind < 11 ? draw.integer(1, 2) : kind < 14 ? precision - draw.integer(0, 2) : draw.integer(0, 3 * precision);
+  const exponent = exponentOf(high) - precision - 1 - gap;
+  if (exponent < exponentsOf(format)[0]) return [high, 0];
+  return normalized(high, (edgy ? drawEdgeFloatAt : drawFloatAt)(draw, exponent, format), format);
+}
+
+/** With `edgy`, both parts lie next to a power of two, as in the published worst cases of sums. */
+export const drawDoubleWord = (draw: Draw, exponent: number, format: BinaryFormat, edgy: boolean): number[] =>
+  drawLowPart(draw, (edgy ? drawEdgeFloatAt : drawFloatAt)(draw, exponent, format), format, edgy);
+
+/** A double-word whose high part is within a few ulps of `high`, and whose low part may be close to `low`. */
+export function drawDoubleWordNear(draw: Draw, high: number, low: number, format: BinaryFormat, edgy: boolean): number[] {
+  const near = moved(high, draw.integer(-2, 2), format) || high;
+  if (!Number.isFinite(near)) return [high, low];
+  if (draw.boolean(0.75)) return drawLowPart(draw, near, format, edgy);
+  return normalized(near, moved(low, draw.integer(-1, 1), format), format);
+}

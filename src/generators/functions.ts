@@ -1,0 +1,216 @@
+// Hard arguments for each of the oracle's functions, in binary64 or binary32.
+import type { FunctionName } from "../../oracles/function-names.ts";
+import { crossing, nearMultipleOfHalfPi, preimage } from "../../oracles/inverse.ts";
+import { powerOfTwo, scaleByPowerOfTwo } from "../float/bits.ts";
+import type { BinaryFormat } from "../float/format.ts";
+import * as basic from "./basic-operations.ts";
+import type { Draw } from "./draw.ts";
+import { drawExponent, drawFloat, drawFloatAt, drawSign, drawSignificand } from "./floats.ts";
+import { exponentsOf, largestOf, moved, toFormat } from "./neighbours.ts";
+import { drawFmaTriple, drawProductPair, drawSumPair } from "./operands.ts";
+import { drawPowerCase, drawQuadraticHardCase } from "./power.ts";
+
+type DrawOne = (draw: Draw, format: BinaryFormat) => number;
+export type DrawArguments = (draw: Draw, format: BinaryFormat) => number[];
+type Mix<T> = readonly (readonly [weight: number, build: T])[];
+
+function mix<T>(options: Mix<(draw: Draw, format: BinaryFormat) => T>): (draw: Draw, format: BinaryFormat) => T {
+  const builders = options.flatMap(([weight, build]) => Array<typeof build>(weight).fill(build));
+  return (draw, format) => draw.pick(builders)(draw, format);
+}
+
+const drawUnit = (draw: Draw): number => draw.integer(0, Number.MAX_SAFE_INTEGER) / powerOfTwo(53);
+
+const drawSpecial: DrawOne = (draw, format) => {
+  const ends = [powerOfTwo(exponentsOf(format)[0]), powerOfTwo(format.minExponent), largestOf(format)];
+  return drawSign(draw) * draw.pick([0, 0, Infinity, Infinity, Number.NaN, 1, ...ends]);
+};
+
+const drawSubnormal: DrawOne = (draw, format) =>
+  drawFloatAt(draw, draw.integer(exponentsOf(format)[0], format.minExponent - 1), format);
+
+const drawNearOne: DrawOne = (draw, { precision }) =>
+  1 + drawSignificand(draw, draw.integer(1, precision - 2)) * (draw.boolean() ? -1 : 2) * powerOfTwo(-precision);
+
+/** An integer or a half up to `most`, or a few ulps from one. */
+const drawNearInteger =
+  (most: number): DrawOne =>
+  (draw, format) =>
+    moved(draw.integer(1, most) / (draw.boolean(0.125) ? 2 : 1), draw.boolean(0.25) ? draw.integer(-3, 3) : 0, format);
+
+const drawNearHalfPi: DrawOne = (draw, format) => {
+  if (draw.boolean()) return moved((draw.integer(1, 64) * Math.PI) / 4, draw.integer(-2, 2), format);
+  const e = drawExponent(draw, 1, format.maxExponent) - format.precision + 1;
+  return drawSign(draw) * scaleByPowerOfTwo(nearMultipleOfHalfPi(e, format.precision), e);
+};
+
+/** Every function here that overflows or underflows does so between 2 and this, or between their negatives. */
+const FAR = 2048;
+
+/** An x, of the given sign, whose result is next to overflow or in the top binade. */
+const drawOverflowing =
+  (name: FunctionName): DrawOne =>
+  (draw, format) => {
+    const edge = crossing(name, 2, FAR, format.maxExponent + 1);
+    if (!draw.boolean()) return moved(edge, draw.integer(-4, 4), format);
+    return toFormat(edge + (crossing(name, 2, FAR, format.maxExponent - 1) - edge) * drawUnit(draw), format);
+  };
+
+/** An x whose result is next to an end of the subnormals, or among them: often in their top two binades. */
+const drawUnderflowing =
+  (name: FunctionName, sign: number): DrawOne =>
+  (draw, format) => {
+    const [least] = exponentsOf(format);
+    const at = (exponent: number): number => crossing(name, 2 * sign, FAR * sign, exponent);
+    const [first, last] = [at(format.minExponent), at(draw.pick([least - 1, least, format.minExponent - 2]))];
+    if (draw.boolean(0.75)) return toFormat(first + (last - first) * drawUnit(draw), format);
+    return moved(draw.boolean() ? last : first, draw.integer(-4, 4), format);
+  };
+
+/** An x whose result is next to a float, a midpoint, or a number of few bits: often exactly that. */
+function viaInverse(name: FunctionName, start: DrawArguments): DrawArguments {
+  return (draw, format) => {
+    const args = start(draw, format);
+    const bits = draw.boolean(0.375) ? draw.integer(1, Math.floor(format.precision / 3)) : format.precision + 1;
+    const x = moved(preimage(name, args, bits), draw.boolean(0.125) ? drawSign(draw) : 0, format);
+    return Number.isFinite(x) ? args.with(0, x) : args;
+  };
+}
+
+interface Shape {
+  /** The exponent beyond which the function is constant, overflows or is undefined. Default: it has none. */
+  readonly top?: number;
+  /** Where the function is defined only for x ≥ 0, or for x ≥ 1. */
+  readonly from?: 0 | 1;
+  readonly extra?: Mix<DrawOne>;
+}
+
+function unary(name: FunctionName, { top, from, extra = [] }: Shape = {}): DrawArguments {
+  const inDomain = (x: number): number => (from === undefined ? x : Math.abs(x) < from ? 1 + Math.abs(x) : Math.abs(x));
+  const signed = (build: DrawOne): DrawOne => {
+    return (draw, format) => toFormat(inDomain(drawSign(draw) * build(draw, format)), format);
+  };
+  const everyday = signed((draw) => (1 + drawUnit(draw)) * powerOfTwo(draw.integer(-5, Math.min(top ?? 5, 9))));
+  // Below 2^−p a function is the first term of its series.
+  const small = signed((draw, format) => drawFloatAt(draw, draw.integer(-format.precision - 4, -1), format));
+  const wide = signed((draw, format) => drawFloatAt(draw, drawExponent(draw, -8, top ?? format.maxExponent), format));
+  const any = signed(drawFloat);
+  const near = signed(drawNearOne);
+  // biome-ignore format: a table
+  const regular = mix([[2, everyday], [2, small], [2, wide], [1, any], [1, near]]);
+  const alone = (build: DrawOne): DrawArguments => {
+    return (draw, format) => [build(draw, format)];
+  };
+  // biome-ignore format: a table
+  const direct = mix([
+    [5, everyday], [2, signed(drawNearInteger(32))], [3, small], [3, wide], [2, any], [2, near], [1, drawFloat],
+    [3, signed(drawSubnormal)], [4, drawSpecial], ...extra,
+  ]);
+  return mix([
+    [3, alone(direct)],
+    [1, viaInverse(name, alone(regular))],
+  ]);
+}
+
+const eitherSign =
+  (build: DrawOne): DrawOne =>
+  (draw, format) =>
+    drawSign(draw) * build(draw, format);
+
+// biome-ignore format: a table
+const exponential = (name: FunctionName, top: number, ...more: Mix<DrawOne>): DrawArguments =>
+  unary(name, { top, extra: [[4, drawOverflowing(name)], [4, drawUnderflowing(name, -1)], ...more] });
+
+/** The greatest n for which base^n is a double, or a midpoint between two, as 10^23 is. */
+const EXACT_POWERS_OF_TEN = 23;
+
+const drawPowerOfTen: DrawOne = (draw, format) =>
+  toFormat(Number(`1e${draw.integer(0, format.precision === 53 ? EXACT_POWERS_OF_TEN : 10)}`), format);
+
+const drawAnyExponent: DrawOne = (draw, format) =>
+  drawExponent(draw, exponentsOf(format)[0] - 1, format.maxExponent + 1, 2);
+
+/** An odd integer's square or cube, scaled so that its root is exact. */
+const drawPerfect =
+  (degree: 2 | 3): DrawOne =>
+  (draw, format) => {
+    const root = drawSignificand(draw, draw.integer(1, Math.floor(format.precision / degree)));
+    const [least, most] = exponentsOf(format);
+    const shift = drawExponent(draw, Math.ceil(least / degree), Math.floor((most - format.precision) / degree));
+    return scaleByPowerOfTwo(root * root * (degree === 3 ? root : 1), degree * shift);
+  };
+
+/** Γ has poles at the negative integers, and underflows between them from about −x on, where it overflows at x. */
+const drawNegativeForGamma: DrawOne = (draw, format) => {
+  const edge = Math.floor(crossing("gamma", 2, FAR, format.maxExponent));
+  if (draw.boolean(0.75)) return toFormat(-edge - 14 * drawUnit(draw), format);
+  return moved(-draw.integer(1, edge + 16), draw.integer(-3, 3), format);
+};
+
+/** Some arguments replaced by zeros, infinities, NaN, ±1 and the ends of the range, or by subnormals. */
+function withSpecials(...options: Mix<DrawArguments>): DrawArguments {
+  const regular = mix(options);
+  return (draw, format) => {
+    const args = regular(draw, format);
+    if (!draw.boolean(0.2)) return args;
+    return args.map((x) => (draw.boolean(0.75) ? (draw.boolean(0.3) ? drawSubnormal : drawSpecial)(draw, format) : x));
+  };
+}
+
+const everydayPair: DrawArguments = (draw, format) =>
+  [0, 1].map(() => toFormat(drawSign(draw) * (1 + drawUnit(draw)) * powerOfTwo(draw.integer(-8, 8)), format));
+const tinyPair: DrawArguments = (draw, format) => [drawSubnormal(draw, format), drawSubnormal(draw, format)];
+const sumPair: DrawArguments = (draw, format) => drawSumPair(draw, { format });
+const productPair: DrawArguments = (draw, format) => drawProductPair(draw, { format });
+const negated = (build: DrawArguments): DrawArguments => {
+  return (draw, format) => build(draw, format).map((x, i) => (i === 1 ? -x : x));
+};
+const exactQuotient: DrawArguments = (draw, format) => {
+  const [a = 1, b = 1] = [0, 1].map(() => drawSignificand(draw, draw.integer(1, format.precision >> 1)));
+  return [drawSign(draw) * a * b, b];
+};
+const add = withSpecials([2, everydayPair], [10, sumPair], [1, tinyPair], [1, basic.drawHugePair]);
+const { drawComparablePair, drawHugePair, drawRatioPair } = basic;
+
+// biome-ignore format: a table
+export const HARD_ARGUMENTS: Readonly<Record<FunctionName, DrawArguments>> = {
+  sqrt: unary("sqrt", { from: 0, extra: [[2, drawPerfect(2)], [8, (draw, format) => drawQuadraticHardCase(draw, format).x]] }),
+  cbrt: unary("cbrt", { extra: [[3, eitherSign(drawPerfect(3))]] }),
+  exp: exponential("exp", 9),
+  exp2: exponential("exp2", 10, [4, drawAnyExponent]),
+  exp10: exponential("exp10", 8, [3, (draw) => draw.integer(1, EXACT_POWERS_OF_TEN)]),
+  expm1: unary("expm1", { top: 9, extra: [[4, drawOverflowing("expm1")]] }),
+  log: unary("log", { from: 0, extra: [[2, drawNearOne]] }),
+  log2: unary("log2", { from: 0, extra: [[2, drawNearOne], [2, (draw, format) => toFormat(powerOfTwo(drawAnyExponent(draw, format)), format)]] }),
+  log10: unary("log10", { from: 0, extra: [[2, drawNearOne], [3, drawPowerOfTen]] }),
+  log1p: unary("log1p"),
+  sin: unary("sin", { extra: [[5, drawNearHalfPi]] }),
+  cos: unary("cos", { extra: [[5, drawNearHalfPi]] }),
+  tan: unary("tan", { extra: [[5, drawNearHalfPi]] }),
+  asin: unary("asin", { top: -1 }),
+  acos: unary("acos", { top: -1 }),
+  atan: unary("atan"),
+  sinh: unary("sinh", { top: 9, extra: [[4, eitherSign(drawOverflowing("sinh"))]] }),
+  cosh: unary("cosh", { top: 9, extra: [[4, eitherSign(drawOverflowing("cosh"))]] }),
+  tanh: unary("tanh", { top: 4 }),
+  asinh: unary("asinh"),
+  acosh: unary("acosh", { from: 1 }),
+  atanh: unary("atanh", { top: -1 }),
+  erf: unary("erf", { top: 2 }),
+  erfc: unary("erfc", { top: 4, extra: [[4, drawUnderflowing("erfc", 1)]] }),
+  gamma: unary("gamma", { top: 7, extra: [[3, drawOverflowing("gamma")], [5, drawNegativeForGamma], [3, drawNearInteger(16)]] }),
+  add,
+  sub: negated(add),
+  mul: withSpecials([1, everydayPair], [5, productPair], [3, basic.drawHardProduct]),
+  div: withSpecials([2, everydayPair], [1, exactQuotient], [7, drawRatioPair], [2, basic.drawHardQuotient], [3, basic.drawSubnormalQuotient]),
+  pow(draw, format) {
+    const { x, y } = drawPowerCase(draw, format);
+    return [x, y];
+  },
+  hypot: withSpecials(
+    [2, everydayPair], [4, basic.drawPythagoreanLegs], [3, drawComparablePair], [3, viaInverse("hypot", drawComparablePair)],
+    [1, tinyPair], [1, drawHugePair], [1, drawRatioPair],
+  ),
+  atan2: withSpecials([2, everydayPair], [2, drawComparablePair], [2, viaInverse("atan2", drawComparablePair)], [4, drawRatioPair]),
+  fma: withSpecials([1, (draw, format) => drawFmaTriple(draw, { format })]),
+};

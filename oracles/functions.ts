@@ -1,16 +1,9 @@
 import { type BinaryFormat, binary64, type RoundingMode } from "./format.ts";
 import type { Fraction } from "./fraction.ts";
+import { BINARY, type FunctionName, UNARY } from "./function-names.ts";
 import { fitsOneMoreBit, getFraction, mpfr, NEAREST, type Operation, register, roundInMode } from "./mpfr.ts";
 
-// biome-ignore format: a table
-const UNARY = [
-  "sqrt", "cbrt", "exp", "exp2", "exp10", "expm1", "log", "log2", "log10", "log1p", "sin", "cos", "tan",
-  "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "erf", "erfc", "gamma",
-] as const;
-const BINARY = ["add", "sub", "mul", "div", "pow", "hypot", "atan2"] as const;
-
-/** A function under MPFR's name for it. */
-export type FunctionName = (typeof UNARY)[number] | (typeof BINARY)[number] | "fma";
+export type { FunctionName };
 
 const operands = [register(53), register(53), register(53)] as const;
 const [a, b, c] = operands;
@@ -27,7 +20,8 @@ for (const name of BINARY) {
 }
 FUNCTIONS.set("fma", { arity: 3, operation: (target, direction) => mpfr.mpfr_fma(target, a, b, c, direction) });
 
-function load(name: FunctionName, args: readonly number[]): Operation {
+/** The function at these arguments. It stays valid until the next call. */
+export function load(name: FunctionName, args: readonly number[]): Operation {
   const entry = FUNCTIONS.get(name);
   if (entry === undefined) throw new RangeError(`the oracle has no function ${name}`);
   if (args.length !== entry.arity) throw new RangeError(`${name} takes ${entry.arity} arguments, not ${args.length}`);

@@ -15,6 +15,11 @@ export function splitExactly(
   const high = correctlyRounded(operation, [a, b], "nearest-even", format).value;
   if (!Number.isFinite(high)) return undefined;
   load(operation, [a, b])(exact, NEAREST);
-  const ternary = roundInMode(low, (to, direction) => mpfr.mpfr_sub_d(to, exact, high, direction), format, "nearest-even");
+  const ternary = roundInMode(
+    low,
+    (to, direction) => mpfr.mpfr_sub_d(to, exact, high, direction),
+    format,
+    "nearest-even",
+  );
   return ternary === 0 ? [high, mpfr.mpfr_get_d(low, NEAREST)] : undefined;
 }

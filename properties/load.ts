@@ -5,5 +5,6 @@ import type { Statement } from "../src/harness/statement.ts";
 /** What each worker calls to get its statements. It loads no more than the request needs. */
 export async function loadStatements(request: SuiteRequest): Promise<readonly Statement[]> {
   if (request.kind === "config") return loadConfig(request.path);
+  if (request.kind === "contract") return [await (await import("./contracts/load.ts")).loadContract(request)];
   return (await import("./index.ts")).catalogue;
 }

@@ -50,7 +50,8 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
   const isNormalized = ([high, low]: Word): boolean => toFormat(high + low, format) === high;
 
   function admits(operands: Operands): boolean {
-    if (!operands.every((word) => (word[0] === 0 || hasExponentIn(word[0], exponents)) && isNormalized(word))) return false;
+    if (!operands.every((word) => (word[0] === 0 || hasExponentIn(word[0], exponents)) && isNormalized(word)))
+      return false;
     const [[x], [y]] = operands;
     if (x === 0 || y === 0) return name !== "double-word-divide" || y !== 0;
     return hasExponentIn(operation.rough(x, y), resultExponents);
@@ -91,7 +92,8 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
   const isPowerOfTwo = (x: number): boolean => x !== 0 && exponentOf(x) === lowestBitOf(x);
   const classes: Contract<Operands, Word, Fraction>["classes"] = {
     "near overflow": (operands) => operands.some(([high]) => Math.abs(high) >= powerOfTwo(format.maxExponent - 3)),
-    subnormal: (operands) => operands.some((word) => word.some((x) => x !== 0 && Math.abs(x) < powerOfTwo(format.minExponent))),
+    subnormal: (operands) =>
+      operands.some((word) => word.some((x) => x !== 0 && Math.abs(x) < powerOfTwo(format.minExponent))),
     ...(isSum && { cancellation: ([[x], [y]]) => Math.abs(x + y) < Math.abs(x) / 1024 }),
     "low part of half an ulp": (operands) => operands.some(([high, low]) => 2 * Math.abs(low) === ulpIn(high, format)),
     "high part a power of two": (operands) => operands.some(([high]) => isPowerOfTwo(high)),
@@ -123,13 +125,19 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
       const allowed = fraction.multiply(bound, fraction.abs(expected));
       const share = error.n === 0n ? fraction.ZERO : allowed.n === 0n ? undefined : fraction.divide(error, allowed);
       const ratio = share && fraction.approximate(share);
-      const hint = !isNormalized(actual) && isNormalized([actual[1], actual[0]]) ? "; its parts seem swapped: see --order" : "";
+      const hint =
+        !isNormalized(actual) && isNormalized([actual[1], actual[0]]) ? "; its parts seem swapped: see --order" : "";
       if (share === undefined || share.n > share.d) {
         const reason = `the relative error is above ${settings.bound}${hint}`;
         return { holds: false, reason, ratio, expected, actual };
       }
       if (isNormalized(actual)) return { holds: true, ratio, expected, actual };
-      return { holds: false, fault: "not normalized", reason: `the high part is not the rounded sum of both${hint}`, actual };
+      return {
+        holds: false,
+        fault: "not normalized",
+        reason: `the high part is not the rounded sum of both${hint}`,
+        actual,
+      };
     },
     nearby,
     bound: { value: fraction.approximate(bound) * powerOfTwo(2 * precision), unit: "u²" },

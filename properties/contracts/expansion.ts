@@ -86,7 +86,8 @@ export function expansionContract(name: ExpansionName, settings: Settings): Cont
 
   function drawOperands(draw: Draw): Operands {
     const options = { format, exponents, ...(isProduct && { maxTerms: MAX_FACTOR_TERMS }) };
-    if (name === "renormalize") return [expansions.drawIvsExpansion(draw, expansions.drawOverlap(draw, format), options)];
+    if (name === "renormalize")
+      return [expansions.drawIvsExpansion(draw, expansions.drawOverlap(draw, format), options)];
     const a = overlap.draw(draw, options);
     const top = exponentOf(leading(a));
     const b = draw.weighted<Terms>(
@@ -100,11 +101,13 @@ export function expansionContract(name: ExpansionName, settings: Settings): Cont
 
   const classes: Contract<Operands, Terms, Fraction>["classes"] = {
     "near overflow": (operands) => operands.some((terms) => leading(terms) >= powerOfTwo(most - 3)),
-    "subnormal term": (operands) => operands.some((terms) => terms.some((x) => x !== 0 && Math.abs(x) < powerOfTwo(format.minExponent))),
+    "subnormal term": (operands) =>
+      operands.some((terms) => terms.some((x) => x !== 0 && Math.abs(x) < powerOfTwo(format.minExponent))),
     "zero among the terms": (operands) => operands.some((terms) => terms.includes(0)),
     ...(!isProduct && {
       cancellation: (operands, exact) =>
-        Math.abs(fraction.approximate(exact)) < Math.max(...operands.map(leading)) / (name === "renormalize" ? 1 : 1024),
+        Math.abs(fraction.approximate(exact)) <
+        Math.max(...operands.map(leading)) / (name === "renormalize" ? 1 : 1024),
     }),
     "over four terms": (operands) => operands.some((terms) => terms.length > 4),
     "up to four terms": (operands) => operands.every((terms) => terms.length <= 4 && leading(terms) > 0),

@@ -10,7 +10,11 @@ const HARD = twoTo(-10);
 const isSpecial = (x: number): boolean => x === 0 || !Number.isFinite(x);
 
 export function classesOfFunctions({ precision, minExponent, maxExponent }: BinaryFormat): Record<string, Predicate> {
-  const [leastNormal, topUlp, leastWhole] = [twoTo(minExponent), twoTo(maxExponent - precision + 1), twoTo(precision - 1)];
+  const [leastNormal, topUlp, leastWhole] = [
+    twoTo(minExponent),
+    twoTo(maxExponent - precision + 1),
+    twoTo(precision - 1),
+  ];
   const isSubnormal = (x: number): boolean => x !== 0 && Math.abs(x) < leastNormal;
   const special: Predicate = (args, { whole }) => !Number.isFinite(whole) || args.some(isSpecial);
   const huge: Predicate = (_, { ulp }) => ulp === topUlp;
@@ -34,14 +38,20 @@ const among = (names: string): readonly string[] => names.split(" ");
 /** The functions that reach each class often. In the others it is impossible, or holds a handful of inputs. */
 const REACHED_BY: Readonly<Record<string, readonly string[]>> = {
   "overflow or top binade": among("exp exp2 exp10 expm1 sinh cosh gamma add sub mul div pow hypot fma"),
-  "subnormal result": among("exp exp2 exp10 expm1 log1p sin tan asin atan sinh tanh asinh atanh erf erfc gamma add sub mul div pow hypot atan2 fma"),
+  "subnormal result": among(
+    "exp exp2 exp10 expm1 log1p sin tan asin atan sinh tanh asinh atanh erf erfc gamma add sub mul div pow hypot atan2 fma",
+  ),
   exact: among("sqrt cbrt exp2 exp10 log2 log10 gamma add sub mul div pow hypot fma"),
   midpoint: among("add sub mul div pow hypot fma"),
 };
 
+/** These are nowhere flat enough for their inverses to yield many hard cases. */
+const SELDOM_HARD = among("cbrt log log2 log10 acosh");
+
 export const requiredFor = (name: FunctionName): string[] => [
   "special value",
-  "hard to round",
+  ...(SELDOM_HARD.includes(name) ? [] : ["hard to round"]),
+  ...(name === "pow" || name === "acosh" ? [] : ["subnormal argument"]),
   "ordinary",
   ...Object.keys(REACHED_BY).filter((kind) => REACHED_BY[kind]?.includes(name)),
 ];

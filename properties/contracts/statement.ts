@@ -25,10 +25,21 @@ const LEAST = 5;
 /** Enough for a climb, and for the start of a process not to matter. */
 const BLOCK_SIZE = 5000;
 
-const wrongShape = (reason: string, actual: unknown): Verdict => ({ holds: false, fault: "wrong shape", reason, actual });
+const wrongShape = (reason: string, actual: unknown): Verdict => ({
+  holds: false,
+  fault: "wrong shape",
+  reason,
+  actual,
+});
 
 /** The statement that the code behind `caller` meets a contract, for an id such as `check/pow`. */
-export function statementFor(contract: Contract, caller: Caller, settings: Settings, id: string, cases?: string): Statement {
+export function statementFor(
+  contract: Contract,
+  caller: Caller,
+  settings: Settings,
+  id: string,
+  cases?: string,
+): Statement {
   const format = formatOf(settings);
   const ascending = settings.order === "ascending";
   const classes = Object.entries(contract.classes);

@@ -2,6 +2,7 @@ import { splitExactly } from "../../oracles/split.ts";
 import type { TransformName } from "../../src/check/names.ts";
 import { exponentsIn, formatOf, type Settings } from "../../src/check/options.ts";
 import { powerOfTwo } from "../../src/float/bits.ts";
+import { drawHardProduct } from "../../src/generators/basic-operations.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { hasExponentIn, ulpIn } from "../../src/generators/neighbours.ts";
 import { drawProductPair, drawSumPair } from "../../src/generators/operands.ts";
@@ -12,7 +13,8 @@ type Pair = readonly [number, number];
 
 const CLAIMS = {
   "two-sum": "For finite $a$ and $b$, the result is $[s, a + b - s]$ with $s = RN(a + b)$, whenever $s$ is finite.",
-  "fast-two-sum": "For finite $|a| \\ge |b|$, the result is $[s, a + b - s]$ with $s = RN(a + b)$, whenever $s$ is finite.",
+  "fast-two-sum":
+    "For finite $|a| \\ge |b|$, the result is $[s, a + b - s]$ with $s = RN(a + b)$, whenever $s$ is finite.",
   "two-product": "The result is $[r, a b - r]$ with $r = RN(a b)$, whenever both are finite floats.",
 };
 
@@ -28,6 +30,7 @@ export function transformContract(name: TransformName, settings: Settings): Cont
     split(pair) !== undefined;
 
   function drawPair(draw: Draw): Pair {
+    if (isProduct && draw.boolean(0.25)) return drawHardProduct(draw, format) as unknown as Pair;
     const [a, b] = (isProduct ? drawProductPair : drawSumPair)(draw, { format, exponents });
     return name === "fast-two-sum" && Math.abs(a) < Math.abs(b) ? [b, a] : [a, b];
   }
@@ -35,7 +38,7 @@ export function transformContract(name: TransformName, settings: Settings): Cont
   // Veltkamp's split multiplies a factor by 2^⌈p/2⌉ + 1.
   const huge = powerOfTwo(maxExponent - (isProduct ? Math.ceil(precision / 2) : 0));
   const isTiny = (x: number): boolean => x !== 0 && Math.abs(x) < powerOfTwo(minExponent);
-  const isTie = ([high, low]: Pair): boolean => 
+  const isTie = ([high, low]: Pair): boolean =>
     low !== 0 && 2 * Math.abs(low) === Math.min(ulpIn(high, format), ulpIn(high + 2 * low, format));
   const classes: Contract<Pair, Pair, Pair>["classes"] = {
     "near overflow": ([a, b], [high]) => Math.max(Math.abs(a), Math.abs(b), Math.abs(high)) >= huge,

@@ -61,12 +61,20 @@ export class Batches {
           ? ["too many lines", "printed without end"]
           : run.ending !== 0
             ? ["dies", deathOf(run.ending)]
-            : [`too ${printed < expected ? "few" : "many"} lines`, `printed ${plural(printed, "line")} for ${plural(expected, "input")}`];
-    const actual = expected === 1 && printed > 0 ? run.stdout.trimEnd().split("\n", 5).join("\n").slice(0, 500) : undefined;
+            : [
+                `too ${printed < expected ? "few" : "many"} lines`,
+                `printed ${plural(printed, "line")} for ${plural(expected, "input")}`,
+              ];
+    const actual =
+      expected === 1 && printed > 0 ? run.stdout.trimEnd().split("\n", 5).join("\n").slice(0, 500) : undefined;
     return { holds: false, fatal: true, fault, reason: `the program ${what}${note}${stderr}`, actual };
   }
 
-  private async attempt(program: Program, inputs: readonly string[], patience: number): Promise<[Run, string[], boolean]> {
+  private async attempt(
+    program: Program,
+    inputs: readonly string[],
+    patience: number,
+  ): Promise<[Run, string[], boolean]> {
     const run = await runProgram(program, inputs, patience);
     if (CANNOT_START.includes(run.ending) && (await runProgram(program, [], this.timeout)).ending === run.ending) {
       throw new UsageError(`cannot run ${program.command}: ${run.stderr.trim() || `it ${deathOf(run.ending)}`}`);

@@ -49,11 +49,16 @@ function arithmeticAt(precision: number): Arithmetic<Rational> {
 /** The value of a bound such as `3*u^2 + 13*u^3` at a binary precision. */
 export function boundAt(text: string, precision: number): Fraction {
   try {
-    const { code, register, at } = readWhole({ name: "bound", text }, (cursor) => readExpression(cursor, new Scope(true)));
+    const { code, register, at } = readWhole({ name: "bound", text }, (cursor) =>
+      readExpression(cursor, new Scope(true)),
+    );
     const value = execute(code, arithmeticAt(precision))[register] as Rational;
     const size = fraction.approximate(value);
     if (size > 1e-300 && size < 1e200) return { n: value.n, d: value.d };
-    throw new NotationError(at, value.n > 0n ? "the bound must lie between 1e-300 and 1e200" : "the bound must be positive");
+    throw new NotationError(
+      at,
+      value.n > 0n ? "the bound must lie between 1e-300 and 1e200" : "the bound must be positive",
+    );
   } catch (error) {
     throw error instanceof NotationError ? new UsageError(error.message) : error;
   }

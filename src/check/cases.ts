@@ -8,13 +8,16 @@ import { fitsSignature, type Input, isInFormat, reordered, type Signature } from
 
 function layoutOf({ parameters, operand }: Signature): string {
   if (operand === "number") return parameters.length === 1 ? "one number" : `${parameters.length} numbers`;
-  return parameters.length === 1 ? "one list of terms" : `two ${operand === "pair" ? "pairs" : "lists of terms"} with ";" between them`;
+  return parameters.length === 1
+    ? "one list of terms"
+    : `two ${operand === "pair" ? "pairs" : "lists of terms"} with ";" between them`;
 }
 
 function caseOf(line: string, signature: Signature, settings: Settings): Input {
   const format = formatOf(settings);
   const groups = line.split(";").map((text) => numbersOf(text, format));
-  if (!groups.every((group) => isInFormat(group, format))) throw new RangeError(`a number is not in ${settings.format}`);
+  if (!groups.every((group) => isInFormat(group, format)))
+    throw new RangeError(`a number is not in ${settings.format}`);
   const [first = []] = groups;
   const lists = signature.operand === "pair" && groups.length === 1 ? [first.slice(0, 2), first.slice(2)] : groups;
   const input =
@@ -33,7 +36,9 @@ export function readCases(path: string, signature: Signature, settings: Settings
     try {
       if (text !== "") inputs.push(caseOf(text, signature, settings));
     } catch (error) {
-      throw new UsageError(`${path}:${index + 1}: cannot read line ${index + 1}: ${messageOf(error)}\n  ${excerpt(text)}`);
+      throw new UsageError(
+        `${path}:${index + 1}: cannot read line ${index + 1}: ${messageOf(error)}\n  ${excerpt(text)}`,
+      );
     }
   }
   if (inputs.length === 0) throw new UsageError(`${path} holds no cases`);

@@ -71,7 +71,9 @@ export async function loadFunction(reference: string): Promise<SubjectFunction> 
   const names = [...exports].filter(([, each]) => each !== undefined).map(([each]) => each);
   const what = name === "default" ? "default export" : `export "${name}"`;
   const problem =
-    value === undefined ? `${specifier} has no ${what}` : `the ${what} of ${specifier} is no function: ${briefly(value)}`;
+    value === undefined
+      ? `${specifier} has no ${what}`
+      : `the ${what} of ${specifier} is no function: ${briefly(value)}`;
   const advice = name === "default" && names.length > 0 ? `. Name one with ${specifier}#NAME` : "";
   throw new UsageError(`${problem}${advice}. It exports: ${names.sort().join(", ") || "nothing"}`);
 }

@@ -43,7 +43,11 @@ const countLines = (text: string): number => text.split("\n").length - 1;
  */
 export function runProgram(program: Program, lines: readonly string[], patience: number): Promise<Run> {
   const started = performance.now();
-  const child = spawn(program.command, { shell: true, detached: true, env: { ...process.env, ...program.environment } });
+  const child = spawn(program.command, {
+    shell: true,
+    detached: true,
+    env: { ...process.env, ...program.environment },
+  });
   program.onProcess(child.pid ?? 0);
   let [stdout, stderr, answered, silentTicks] = ["", "", 0, 0];
   let ending: Run["ending"] | undefined;
@@ -62,7 +66,9 @@ export function runProgram(program: Program, lines: readonly string[], patience:
   return new Promise<Run>((resolve, reject) => {
     child.on("error", (error) => reject(new UsageError(`cannot start ${program.command}: ${messageOf(error)}`)));
     child.on("exit", (status, signal) => end(status ?? signal ?? 0));
-    child.on("close", () => resolve({ ending: ending ?? 0, stdout, stderr, seconds: (performance.now() - started) / 1000 }));
+    child.on("close", () =>
+      resolve({ ending: ending ?? 0, stdout, stderr, seconds: (performance.now() - started) / 1000 }),
+    );
     child.stdout.setEncoding("utf8").on("data", (text: string) => {
       if (stdout.length > maxOutput(lines.length)) return end("flood");
       stdout += text;

@@ -5,9 +5,7 @@ import { asFlag, type ContractOptions, checkSettings } from "../check/options.ts
 import { parseDouble } from "../float/hex.ts";
 import type { Json } from "../harness/codec.ts";
 import { UsageError } from "../harness/usage-error.ts";
-import { plural } from "../report/text.ts";
 import { addRunFlags, parseInteger, parsePath, type RunFlags } from "./options.ts";
-import { warn } from "./output.ts";
 import { runSuite } from "./run-suite.ts";
 import { CONTRACT_TIMEOUT } from "./suites.ts";
 
@@ -46,10 +44,7 @@ async function check(loader: string, contract: string, flags: Flags): Promise<vo
   if (code === undefined) throw new UsageError("name the code to check, with --module or --command");
   const request = { kind: "contract", id: ID_PREFIX + name, settings, module, command, cases, timeout } as const;
   const limit = timeout === CONTRACT_TIMEOUT ? [] : ["--timeout", String(timeout)];
-  const report = await runSuite(loader, request, flags, [module === undefined ? "--command" : "--module", code, ...limit]);
-  for (const { visited, cases: run, domain } of report.statements.flatMap(({ enumerations }) => enumerations)) {
-    if (run < visited) warn(`skipped ${plural(visited - run, "case")} of ${domain} outside the inputs of ${name}`);
-  }
+  await runSuite(loader, request, flags, [module === undefined ? "--command" : "--module", code, ...limit]);
 }
 
 export function addCheck(program: Command, loader: string): void {

@@ -4,6 +4,7 @@ import { WorkerLost } from "../harness/executor.ts";
 import { isUsageError, messageOf } from "../harness/usage-error.ts";
 import { printableLines } from "../report/text.ts";
 import { addCertify } from "./certify.ts";
+import { addCheck } from "./check.ts";
 import { addList } from "./list.ts";
 import { printJson } from "./output.ts";
 import { addReplay } from "./replay.ts";
@@ -24,6 +25,7 @@ function createProgram(loader: string): Command {
     .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
     .exitOverride();
   addVerify(program, loader);
+  addCheck(program, loader);
   addList(program, loader);
   addReplay(program, loader);
   addReport(program);

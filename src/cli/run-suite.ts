@@ -54,6 +54,11 @@ export async function runSuite(
     run(executor, { ...flags, signal: interruption.signal }, context),
   ).finally(() => line.clear());
   await publish(report, flags);
+  if (request.kind === "contract") {
+    for (const { domain, visited, cases } of report.statements.flatMap(({ enumerations }) => enumerations)) {
+      if (cases < visited) warn(`${domain}: skipped ${plural(visited - cases, "case")} outside the contract's inputs`);
+    }
+  }
   if (!report.complete)
     process.exitCode = 128 + constants.signals[interruption.signal.reason as (typeof SIGNALS)[number]];
 }

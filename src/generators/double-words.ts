@@ -26,9 +26,16 @@ export function drawLowPart(draw: Draw, high: number, format: BinaryFormat, edgy
   const { precision } = format;
   const kind = draw.integer(0, 15);
   if (kind === 0) return [high, 0];
-  if (kind === 1) return normalized(high, (drawSign(draw) * ulpIn(high, format)) / 2, format).map((x) => toFormat(x, format));
+  if (kind < 3)
+    return normalized(high, (drawSign(draw) * ulpIn(high, format)) / 2, format).map((x) => toFormat(x, format));
   const gap =
-    kind < 9 ? 0 : kind < 11 ? draw.integer(1, 2) : kind < 14 ? precision - draw.integer(0, 2) : draw.integer(0, 3 * precision);
+    kind < 10
+      ? 0
+      : kind < 12
+        ? draw.integer(1, 2)
+        : kind < 15
+          ? precision - draw.integer(0, 2)
+          : draw.integer(0, 3 * precision);
   const exponent = exponentOf(high) - precision - 1 - gap;
   if (exponent < exponentsOf(format)[0]) return [high, 0];
   return normalized(high, (edgy ? drawEdgeFloatAt : drawFloatAt)(draw, exponent, format), format);
@@ -39,7 +46,13 @@ export const drawDoubleWord = (draw: Draw, exponent: number, format: BinaryForma
   drawLowPart(draw, (edgy ? drawEdgeFloatAt : drawFloatAt)(draw, exponent, format), format, edgy);
 
 /** A double-word whose high part is within a few ulps of `high`, and whose low part may be close to `low`. */
-export function drawDoubleWordNear(draw: Draw, high: number, low: number, format: BinaryFormat, edgy: boolean): number[] {
+export function drawDoubleWordNear(
+  draw: Draw,
+  high: number,
+  low: number,
+  format: BinaryFormat,
+  edgy: boolean,
+): number[] {
   const near = moved(high, draw.integer(-2, 2), format) || high;
   if (!Number.isFinite(near)) return [high, low];
   if (draw.boolean(0.75)) return drawLowPart(draw, near, format, edgy);

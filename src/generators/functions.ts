@@ -6,9 +6,9 @@ import type { BinaryFormat } from "../float/format.ts";
 import * as basic from "./basic-operations.ts";
 import type { Draw } from "./draw.ts";
 import { drawExponent, drawFloat, drawFloatAt, drawSign, drawSignificand } from "./floats.ts";
-import { exponentsOf, largestOf, moved, toFormat } from "./neighbours.ts";
+import { exponentsOf, largestOf, moved, toFormat, ulpIn } from "./neighbours.ts";
 import { drawFmaTriple, drawProductPair, drawSumPair } from "./operands.ts";
-import { drawPowerCase, drawQuadraticHardCase } from "./power.ts";
+import { drawPowerCase, drawQuadraticHardCase, drawSpecialPower } from "./power.ts";
 
 type DrawOne = (draw: Draw, format: BinaryFormat) => number;
 export type DrawArguments = (draw: Draw, format: BinaryFormat) => number[];
@@ -86,18 +86,23 @@ interface Shape {
 }
 
 function unary(name: FunctionName, { top, from, extra = [] }: Shape = {}): DrawArguments {
-  const inDomain = (x: number): number => (from === undefined ? x : Math.abs(x) < from ? 1 + Math.abs(x) : Math.abs(x));
+  const inDomain = (x: number, { precision }: BinaryFormat): number => {
+    const size = Math.abs(x);
+    if (from === undefined || size >= from) return from === undefined ? x : size;
+    return size > powerOfTwo(-precision) ? 1 + size : powerOfTwo(-precision) / size;
+  };
   const signed = (build: DrawOne): DrawOne => {
-    return (draw, format) => toFormat(inDomain(drawSign(draw) * build(draw, format)), format);
+    return (draw, format) => toFormat(inDomain(drawSign(draw) * build(draw, format), format), format);
   };
   const everyday = signed((draw) => (1 + drawUnit(draw)) * powerOfTwo(draw.integer(-5, Math.min(top ?? 5, 9))));
   // Below 2^−p a function is the first term of its series.
   const small = signed((draw, format) => drawFloatAt(draw, draw.integer(-format.precision - 4, -1), format));
   const wide = signed((draw, format) => drawFloatAt(draw, drawExponent(draw, -8, top ?? format.maxExponent), format));
   const any = signed(drawFloat);
+  const far = signed((draw, format) => drawFloatAt(draw, draw.integer(...exponentsOf(format)), format));
   const near = signed(drawNearOne);
   // biome-ignore format: a table
-  const regular = mix([[2, everyday], [2, small], [2, wide], [1, any], [1, near]]);
+  const regular = mix([[2, everyday], [2, small], [2, wide], [from === undefined ? 1 : 8, far], [1, near]]);
   const alone = (build: DrawOne): DrawArguments => {
     return (draw, format) => [build(draw, format)];
   };
@@ -169,13 +174,27 @@ const exactQuotient: DrawArguments = (draw, format) => {
   const [a = 1, b = 1] = [0, 1].map(() => drawSignificand(draw, draw.integer(1, format.precision >> 1)));
   return [drawSign(draw) * a * b, b];
 };
+const hugeTimesOne: DrawArguments = (draw, format) => [
+  drawFloatAt(draw, format.maxExponent, format),
+  drawFloatAt(draw, draw.integer(-1, 0), format),
+];
+const tinyOverOne: DrawArguments = (draw, format) => [
+  drawSubnormal(draw, format),
+  Math.abs(drawFloatAt(draw, draw.integer(0, 2), format)),
+];
+/** The product is exact, and ties with the addend. */
+const fmaTie: DrawArguments = (draw, format) => {
+  const c = drawFloatAt(draw, draw.integer(-8, 8), format);
+  const [a = 1, b = 1] = [0, 1].map(() => 2 * draw.integer(0, 100) + 1);
+  return [drawSign(draw) * a, (b * ulpIn(c, format)) / 2, c];
+};
 const add = withSpecials([2, everydayPair], [10, sumPair], [1, tinyPair], [1, basic.drawHugePair]);
 const { drawComparablePair, drawHugePair, drawRatioPair } = basic;
 
 // biome-ignore format: a table
 export const HARD_ARGUMENTS: Readonly<Record<FunctionName, DrawArguments>> = {
   sqrt: unary("sqrt", { from: 0, extra: [[2, drawPerfect(2)], [8, (draw, format) => drawQuadraticHardCase(draw, format).x]] }),
-  cbrt: unary("cbrt", { extra: [[3, eitherSign(drawPerfect(3))]] }),
+  cbrt: unary("cbrt", { extra: [[3, eitherSign(drawPerfect(3))], [4, drawNearOne]] }),
   exp: exponential("exp", 9),
   exp2: exponential("exp2", 10, [4, drawAnyExponent]),
   exp10: exponential("exp10", 8, [3, (draw) => draw.integer(1, EXACT_POWERS_OF_TEN)]),
@@ -201,16 +220,16 @@ export const HARD_ARGUMENTS: Readonly<Record<FunctionName, DrawArguments>> = {
   gamma: unary("gamma", { top: 7, extra: [[3, drawOverflowing("gamma")], [5, drawNegativeForGamma], [3, drawNearInteger(16)]] }),
   add,
   sub: negated(add),
-  mul: withSpecials([1, everydayPair], [5, productPair], [3, basic.drawHardProduct]),
-  div: withSpecials([2, everydayPair], [1, exactQuotient], [7, drawRatioPair], [2, basic.drawHardQuotient], [3, basic.drawSubnormalQuotient]),
+  mul: withSpecials([1, everydayPair], [5, productPair], [3, basic.drawHardProduct], [1, hugeTimesOne]),
+  div: withSpecials([2, everydayPair], [1, exactQuotient], [7, drawRatioPair], [2, basic.drawHardQuotient], [3, basic.drawSubnormalQuotient], [1, hugeTimesOne]),
   pow(draw, format) {
-    const { x, y } = drawPowerCase(draw, format);
+    const { x, y } = (draw.boolean(1 / 32) ? drawSpecialPower : drawPowerCase)(draw, format);
     return [x, y];
   },
   hypot: withSpecials(
     [2, everydayPair], [4, basic.drawPythagoreanLegs], [3, drawComparablePair], [3, viaInverse("hypot", drawComparablePair)],
     [1, tinyPair], [1, drawHugePair], [1, drawRatioPair],
   ),
-  atan2: withSpecials([2, everydayPair], [2, drawComparablePair], [2, viaInverse("atan2", drawComparablePair)], [4, drawRatioPair]),
-  fma: withSpecials([1, (draw, format) => drawFmaTriple(draw, { format })]),
+  atan2: withSpecials([2, everydayPair], [2, drawComparablePair], [2, viaInverse("atan2", drawComparablePair)], [4, drawRatioPair], [1, tinyOverOne]),
+  fma: withSpecials([7, (draw, format) => drawFmaTriple(draw, { format })], [1, fmaTie]),
 };

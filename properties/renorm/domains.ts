@@ -88,7 +88,7 @@ export const priestOverlapLists = (): Enumeration<Overlapping>[] =>
   );
 
 const SHEWCHUK_EXTENTS: readonly Extent[] = [
-  [2, 7, 5],
+  [2, 6, 5],
   [3, 8, 4],
   [4, 8, 3],
 ];

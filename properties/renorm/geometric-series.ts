@@ -67,6 +67,7 @@ export const geometricSeriesBoundAsPrinted = defineStatement<Overlapping, Fracti
     "Under IVS_P, $|x_{j+1}| + |x_{j+2}| + \\dots \\le 2^d\\,\\mathrm{ulp}(x_j)\\,2^p/(2^p - 1)$. The paper quotes " +
     "this from an earlier proof, and corrects it.",
   expect: "refuted",
+  runs: 250,
   ...hypotheses,
   enumerate: ivsLists(false, [[4, 8, 3]]),
   check: ({ format, d }, tails) =>

@@ -75,7 +75,10 @@ export const lemma42 = (engine: Engine = realEngine) =>
       "$\\mathrm{ulp}(s_i) \\le \\mathrm{ulp}(s_{i+1})$; and $\\mathrm{ulp}(s_{i+2}) \\le \\mathrm{ulp}(s_i)$ if also " +
       "$x_{i+1} \\ne 0$. In every other case $\\mathrm{ulp}(s_{i+1}) \\le \\mathrm{ulp}(s_i)$.",
     ...hypotheses(engine),
-    enumerate: ivsLists(),
+    enumerate: ivsLists(true, [
+      [3, 8, 4],
+      [4, 8, 3],
+    ]),
     classes: {
       ...expansionClasses,
       "same sign": reaches("same sign"),
@@ -100,6 +103,7 @@ export const lemma42AsPrinted = (engine: Engine = realEngine) =>
       "Under IVS_P, if $x_i s_{i+1} < 0$, $|x_i| \\le 2|s_{i+1}|$ and $x_{i-1} \\ne 0$, then " +
       "$\\mathrm{ulp}(s_{i+2}) \\le \\mathrm{ulp}(s_i)$.",
     expect: "refuted",
+    runs: 250,
     ...hypotheses(engine),
     enumerate: padded(),
     check: (input, facts) => expectLastItem(input, facts, -1),

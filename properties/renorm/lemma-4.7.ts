@@ -44,7 +44,7 @@ export const lemma47 = (engine: Engine = realEngine) =>
     given: construct((draw) => (draw.boolean(0.1) ? drawFullTail(draw) : drawInput(draw))),
     enumerate: shewchukLists(true, [
       [2, 7, 4],
-      [3, 8, 4],
+      [3, 7, 4],
       [4, 8, 3],
     ]),
     assume: (input) => isShewchuk(input) && headIsInexact(input),

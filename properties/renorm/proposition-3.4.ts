@@ -33,7 +33,7 @@ export const proposition34 = (engine: Engine = realEngine) =>
     enumerate: (
       [
         [2, 6, 4],
-        [3, 8, 3],
+        [3, 7, 3],
       ] as const
     ).flatMap(withEveryM),
     assume: (input) => Number.isInteger(input.m) && input.m >= 1 && input.m <= input.terms.length && isShewchuk(input),

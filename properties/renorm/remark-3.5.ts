@@ -84,6 +84,7 @@ export const remark35AsPrinted = (engine: Engine = realEngine) =>
     id: "renorm/remark-3.5-as-printed",
     claim: "On $n \\ge 2$ terms, Algorithm 3 as it is listed makes at most $7n - 10$ operations.",
     expect: "refuted",
+    runs: 250,
     ...hypotheses(engine),
     check({ terms }, { operations }) {
       const most = 7 * terms.length - 10;

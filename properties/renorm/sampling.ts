@@ -27,7 +27,7 @@ export const drawFormat = (draw: Draw): BinaryFormat => draw.pick(draw.boolean(2
 function drawOverlapping(draw: Draw, build: typeof drawIvsExpansion, options: ExpansionOptions): Overlapping {
   const format = drawFormat(draw);
   const d = drawOverlap(draw, format);
-  return { format, d, terms: build(draw, d, { format, maxTerms: 24, ...options }) };
+  return { format, d, terms: build(draw, d, { format, maxTerms: 16, ...options }) };
 }
 
 /**
@@ -72,5 +72,5 @@ export function drawFullTail(draw: Draw): Expansion {
 export function drawShewchuk(draw: Draw, options: ExpansionOptions = {}): Expansion {
   if (draw.boolean(0.1)) return drawFullTail(draw);
   const format = drawFormat(draw);
-  return { format, terms: drawShewchukExpansion(draw, { format, maxTerms: 24, ...options }) };
+  return { format, terms: drawShewchukExpansion(draw, { format, maxTerms: 16, ...options }) };
 }

@@ -53,6 +53,7 @@ export const theorem43AsPrinted = (engine: Engine = realEngine) =>
     id: "renorm/theorem-4.3-as-printed",
     claim: `${PREMISE}, indexed as in Algorithm 4, have ${CONCLUSION}.`,
     expect: "refuted",
+    runs: 250,
     ...hypotheses(engine),
     enumerate: ivsLists(false, [[3, 7, 3]]),
     check: (_, ulps) => expectNearlyRising(ulps),

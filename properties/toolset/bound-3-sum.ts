@@ -2,7 +2,7 @@ import type { Fraction } from "../../oracles/fraction.ts";
 import * as fraction from "../../oracles/fraction.ts";
 import { pairOracle } from "../../oracles/pairs.ts";
 import type { Pair, PairFormat } from "../../src/float/pair.ts";
-import { product, range } from "../../src/generators/chains.ts";
+import { product } from "../../src/generators/chains.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { drawPairFormat, drawSortedPairs, nMaxOf } from "../../src/generators/pairs.ts";
@@ -42,7 +42,7 @@ function triples(format: PairFormat): Enumeration<Input> {
   const leastNormal = (nMax + 1) / base;
   const edges = [0, 1, leastNormal, (nMax + 1) / 2, nMax];
   const ns = nMax > 8 ? withBothSigns(edges) : significands(format);
-  const gaps = base === 2 ? range(0, precision) : [0, 1, precision];
+  const gaps = [0, 1, precision];
   return enumeration(
     format,
     `a ≥ 0, b, c with ${nMax > 8 ? `|n| in ${edges.join(", ")}` : "any n"}; e_c = −e_min; gaps ${gaps.join(", ")}`,

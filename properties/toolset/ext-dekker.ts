@@ -56,6 +56,7 @@ export const fastTwoSumInRadix = (radix: 4 | 10, engine: Engine = realEngine) =>
     source: source("The remark after ExtDekker"),
     claim: `In radix ${radix}, Fast2Sum returns an exact pair for bounded floats with $e_b \\le e_a$. The paper denies it.`,
     expect: "refuted",
+    runs: 250,
     ...earlyExit(engine, [radix], 1),
     enumerate: (radix === 4 ? [toy(4, 1), toy(4, 2)] : [toy(10, 2)]).map((format) => twoFloats(format, [-1], [-1])),
   });

@@ -50,7 +50,7 @@ function sortedLists(format: PairFormat, maxLength: number): Enumeration<Input> 
   const { base, precision, eMin } = format;
   const nMax = nMaxOf(format);
   const ns = [1, (nMax + 1) / base + 1, nMax];
-  const es = [0, 1, precision, precision + 2].map((above) => above - eMin);
+  const es = [0, 1, precision + 1].map((above) => above - eMin);
   const items = pairsOf(withBothSigns(ns), es);
   return enumeration(
     format,

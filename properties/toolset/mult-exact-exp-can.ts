@@ -107,6 +107,7 @@ export const multExactExpCanAsPrinted = (engine: Engine = realEngine) =>
     id: "toolset/mult-exact-exp-can-as-printed",
     claim: `${PREMISE} and $e' = e - p$.`,
     expect: "refuted",
+    runs: 250,
     ...hypotheses,
     enumerate: [factors(toy(2, 2))],
     check: (input, facts) => expectWitnesses(engine, input, facts, false),

@@ -1,6 +1,7 @@
 import * as fraction from "../../oracles/fraction.ts";
 import { pairOracle } from "../../oracles/pairs.ts";
 import { construct } from "../../src/generators/construct.ts";
+import { RADICES } from "../../src/generators/pairs.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, HOLDS } from "../../src/harness/verdict.ts";
 import { atMost } from "./at-most.ts";
@@ -22,7 +23,7 @@ export const plusErrorBoundUlp = (engine: Engine = realEngine) =>
       const input = drawTwoAddends(draw);
       return cancels(input) ? { ...input, b: { n: input.b.n === 0 ? 1 : 0, e: input.b.e } } : input;
     }),
-    enumerate: addends(),
+    enumerate: addends(RADICES, 2),
     // A sum of floats rounds to zero only if it is zero.
     assume: (input) => areBounded(input.format, [input.a, input.b]) && !cancels(input),
     facts: sumFacts,

@@ -34,7 +34,9 @@ function buildModel(format: PairFormat): PairModel {
   const limit = power(precision);
   if (limit > 1n << 53n) throw new RangeError(`${precision} digits in base ${base} do not fit in a double`);
   const nMax = Number(limit - 1n);
-  const smallPowers = powers.map(Number);
+  // Every power of the base up to 2^53: those that are sure to be exact doubles.
+  const smallPowers: number[] = [];
+  while (power(smallPowers.length) <= 1n << 53n) smallPowers.push(Number(power(smallPowers.length)));
   const leastNormal = Number(limit / radix);
   const bitsPerDigit = Math.log2(base);
   const zero: Pair = { n: 0, e: 0 - eMin };
@@ -47,6 +49,12 @@ function buildModel(format: PairFormat): PairModel {
     return { n, e };
   }
 
+  /** A rounded significand may have reached base^precision. */
+  function carry(significand: bigint, e: number): Pair {
+    const n = Number(significand);
+    return Math.abs(n) > nMax ? { n: n / base, e: e + 1 } : { n, e };
+  }
+
   /** (n/d)·base^e, correctly rounded, for d > 0. */
   function roundScaled(n: bigint, d: bigint, e: number, mode: RoundingMode): Pair {
     if (n === 0n) return zero;
@@ -56,8 +64,7 @@ function buildModel(format: PairFormat): PairModel {
     const numerator = quantum < e ? n * power(e - quantum) : n;
     let denominator = quantum > e ? d * power(quantum - e) : d;
     for (const top = abs(numerator) / limit; top >= denominator; quantum++) denominator *= radix;
-    const rounded = Number(roundQuotient(numerator, denominator, mode));
-    return Math.abs(rounded) > nMax ? { n: rounded / base, e: quantum + 1 } : { n: rounded, e: quantum };
+    return carry(roundQuotient(numerator, denominator, mode), quantum);
   }
 
   const scaled = (x: Pair, e: number): bigint =>
@@ -67,10 +74,15 @@ function buildModel(format: PairFormat): PairModel {
     if (a.n === 0) return canonical(b.n, b.e);
     if (b.n === 0) return canonical(a.n, a.e);
     if (a.e < b.e) return add(b, a, mode);
-    // Most sums inside an error-free transform are exact and short, and need no BigInt.
     const aligned = a.n * (smallPowers[a.e - b.e] ?? Infinity);
-    if (Number.isSafeInteger(aligned) && Math.abs(aligned + b.n) <= nMax) return canonical(aligned + b.n, b.e);
-    return roundScaled(scaled(a, b.e) + BigInt(b.n), 1n, b.e, mode);
+    const sum = aligned + b.n;
+    if (!(Number.isSafeInteger(aligned) && Number.isSafeInteger(sum))) {
+      return roundScaled(scaled(a, b.e) + BigInt(b.n), 1n, b.e, mode);
+    }
+    // The sum is an exact double, as it mostly is in a toy format, so its extra digits are quick to count.
+    let extra = 0;
+    while (Math.abs(sum) >= (smallPowers[precision + extra] ?? Infinity)) extra++;
+    return extra === 0 ? canonical(sum, b.e) : carry(roundQuotient(BigInt(sum), power(extra), mode), b.e + extra);
   }
 
   function nearest({ n, d }: Quotient): Pair[] {

@@ -1,11 +1,13 @@
 const view = new DataView(new ArrayBuffer(8));
 
-const POWERS_OF_TWO = new Float64Array(2098);
-for (let i = 0, power = Number.MIN_VALUE; i < POWERS_OF_TWO.length; i++, power *= 2) POWERS_OF_TWO[i] = power;
+/** From 2^−1075, which is 0, to 2^1024, which is Infinity. */
+const POWERS_OF_TWO = new Float64Array(2100);
+for (let i = 1, power = Number.MIN_VALUE; i < POWERS_OF_TWO.length; i++, power *= 2) POWERS_OF_TWO[i] = power;
 
 /** 2^e exactly for an integer e in [−1074, 1023]; 0 below and Infinity above. `**` promises no accuracy. */
 export function powerOfTwo(e: number): number {
-  return e < -1074 ? 0 : e > 1023 ? Infinity : (POWERS_OF_TWO[e + 1074] as number);
+  // A branch that returns Infinity and has never run would make V8 box every result.
+  return POWERS_OF_TWO[e < -1074 ? 0 : e > 1023 ? 2099 : e + 1075] as number;
 }
 
 /** ⌊log2 |x|⌋ for a finite x ≠ 0, subnormals included. */

@@ -35,14 +35,13 @@ export function firstStage(a: Approximation): boolean {
   const x = subnormal ? a.x * TWO_TO_64 : a.x;
   view.setFloat64(0, x, true);
   const word = view.getInt32(4, true);
-  const exponent = (word >> 20) - 1023;
-  const e = subnormal ? exponent - 64 : exponent;
+  const e = (word >> 20) - (subnormal ? 1023 + 64 : 1023);
   const row = ((word & 0xfffff) + 0x400) >> 11;
 
   // z = m·r − 1 for the significand m of x, exactly; |z| ≤ 1.5·2^−10.
   const r = logTable[4 * row] as number;
   const centre = 1 + row * (1 / 512);
-  const z = (x * powerOfTwo(-exponent) - centre) * r + (centre * r - 1);
+  const z = (x * powerOfTwo(1023 - (word >> 20)) - centre) * r + (centre * r - 1);
 
   // L = w + middle + z + series. w and middle are exact, and vanish next to 1. series is off by 2.02u·z².
   const w = e * LN2_HIGH + (logTable[4 * row + 1] as number);

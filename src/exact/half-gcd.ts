@@ -8,8 +8,11 @@ interface Reduction {
   readonly matrix: Matrix;
 }
 
-/** Below this many bits, Euclid's steps are cheaper than recursion. Found by timing. */
-const RECURSION_BITS = 384;
+/** Up to this many bits, a pair and its matrix are exact in doubles. */
+const DOUBLE_BITS = 52;
+
+/** Up to this many bits, taking a double's worth off the top at a time (Lehmer) beats recursion. Found by timing. */
+const LEHMER_BITS = 1024;
 
 /** Up to three bits too many, which only moves the points at which numbers are split. */
 const sizeOf = (n: bigint): number => 4 * n.toString(16).length;
@@ -32,31 +35,48 @@ function reduceByTop({ a, b, matrix: [p, q, r, s] }: Reduction, shift: number): 
   return { a: high[0], b: low[0], matrix: [high[1], high[2], low[1], low[2]] };
 }
 
+function halveInDoubles(x: number, y: number, target: number): Reduction {
+  let [a, b, p, q, r, s] = [x, y, 1, 0, 0, 1];
+  while (b >= target) {
+    const rest = a % b;
+    const quotient = (a - rest) / b;
+    [a, b, p, q, r, s] = [b, rest, r, s, p - quotient * r, q - quotient * s];
+  }
+  return { a: BigInt(a), b: BigInt(b), matrix: [BigInt(p), BigInt(q), BigInt(r), BigInt(s)] };
+}
+
 /** Reduces a ≥ b ≥ 0 until b has at most half of a's bits. */
 function halve(a: bigint, b: bigint): Reduction {
   const bits = sizeOf(a);
   const half = bits >> 1;
+  if (bits <= DOUBLE_BITS) return halveInDoubles(Number(a), Number(b), 1 << half);
   const target = 1n << BigInt(half);
+  const reach = bits > LEHMER_BITS ? half : DOUBLE_BITS;
   let state: Reduction = { a, b, matrix: [1n, 0n, 0n, 1n] };
-  if (bits > RECURSION_BITS && b >= target) {
-    state = reduceByTop(state, half);
-    if (state.b >= target) state = euclidStep(state);
-    const shift = 2 * half - sizeOf(state.a);
-    if (state.b >= target && shift > bits / 8) state = reduceByTop(state, shift);
+  while (state.b >= target) {
+    const size = sizeOf(state.a);
+    const next = reduceByTop(state, Math.max(size - reach, 2 * half - size));
+    // A large quotient does not show in the top bits.
+    state = next.a < state.a ? next : euclidStep(state);
   }
-  while (state.b >= target) state = euclidStep(state);
   return state;
 }
 
+const twosIn = (n: bigint): number => {
+  const lowest = (n & -n).toString(16);
+  return 4 * (lowest.length - 1) + 31 - Math.clz32(Number(lowest.charAt(0)));
+};
+
 /**
- * A pair with the same gcd as x, y ≥ 0, whose second member is below `bound`. It takes O(M(n) log n) time for n bits
- * where Euclid's takes O(n²): the half-gcd of Knuth and Schönhage. Only the speed rests on the quotients being right.
+ * The gcd of x, y > 0 in O(M(n) log n) time for n bits, where Euclid's algorithm takes O(n²): the half-gcd of Knuth
+ * and Schönhage. Only the speed rests on the quotients being right.
  */
-export function shrinkPair(x: bigint, y: bigint, bound: bigint): [bigint, bigint] {
-  let [a, b] = x < y ? [y, x] : [x, y];
-  while (b >= bound) {
+export function longGcd(x: bigint, y: bigint): bigint {
+  const [i, j] = [twosIn(x), twosIn(y)];
+  let [a, b] = [x >> BigInt(i), y >> BigInt(j)];
+  while (b !== 0n) {
     [a, b] = [b, a % b];
-    if (b >= bound) ({ a, b } = halve(a, b));
+    if (b !== 0n) ({ a, b } = halve(a, b));
   }
-  return [a, b];
+  return a << BigInt(Math.min(i, j));
 }

@@ -1,4 +1,4 @@
-import { shrinkPair } from "./half-gcd.ts";
+import { longGcd } from "./half-gcd.ts";
 
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
@@ -11,13 +11,13 @@ export function bitLength(n: bigint): number {
 }
 
 /** From about here, the quadratic cost of Euclid's algorithm shows. */
-const LONG = 1n << 2048n;
+const LONG = 1n << 512n;
 
 /** The nonnegative greatest common divisor. */
 export function gcd(a: bigint, b: bigint): bigint {
   let x = abs(a);
   let y = abs(b);
-  if (x >= LONG && y >= LONG) [x, y] = shrinkPair(x, y, LONG);
+  if (x >= LONG && y >= LONG) return longGcd(x, y);
   while (y !== 0n) {
     const remainder = x % y;
     x = y;

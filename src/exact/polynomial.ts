@@ -63,7 +63,8 @@ export function combine(a: Polynomial, x: bigint, b: Polynomial, y: bigint, shif
 /** The gcd of `start` ≥ 0 and all the coefficients. */
 export function content(a: Polynomial, start = 0n): bigint {
   let common = start;
-  for (let i = 0; i < a.length && common !== 1n; i++) common = gcd((a[i] as Term).coefficient, common);
+  // The last term of a long division is the one least likely to share a factor with the divisor.
+  for (let i = a.length - 1; i >= 0 && common !== 1n; i--) common = gcd((a[i] as Term).coefficient, common);
   return common;
 }
 

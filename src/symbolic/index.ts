@@ -3,6 +3,8 @@
 
 export { Rational } from "../exact/rational.ts";
 export type { RoundingMode } from "../float/mode.ts";
+export { NotationError } from "../notation/error.ts";
+export { type ParseOptions, parse, parsePrecision } from "../notation/parse.ts";
 export type { Affine } from "./affine.ts";
 export { type Domain, leastK0, type MergedClass, mergeClasses, type ResidueClass } from "./classes.ts";
 export { LimitError, SymbolicError } from "./errors.ts";

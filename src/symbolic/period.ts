@@ -1,6 +1,6 @@
 import { bitLength } from "../exact/integer.ts";
 import { factorize, modulo, multiplicativeOrder, powerModulo, smallGcd, valuation } from "../exact/modular.ts";
-import { content, type Polynomial } from "../exact/polynomial.ts";
+import { content, evaluate, type Polynomial, trailing } from "../exact/polynomial.ts";
 import type { ResidueClass } from "./classes.ts";
 import { MAX_CLASSES } from "./limits.ts";
 import type { Radix } from "./radix.ts";
@@ -18,6 +18,7 @@ export interface Cycle {
 }
 
 const NO_CYCLE: Cycle = { period: 1, remainders: () => [0n] };
+const TOO_LONG: Cycle = { period: undefined, remainders: () => [] };
 
 /** The sequence Σ start·ratio^j modulo v. */
 type Progressions = readonly { readonly start: bigint; readonly ratio: bigint }[];
@@ -62,10 +63,35 @@ function coprimePart(n: bigint, radix: Radix): bigint {
   return rest;
 }
 
-/** 1/s modulo v, for an s that divides a power of β, given β^order ≡ 1. */
-function inverseOfSmooth(s: bigint, radix: Radix, order: number, v: bigint): bigint {
-  const digits = Math.max(...radix.primes.map(([prime, times]) => Math.ceil(valuation(s, prime) / times)));
-  return ((radix.lift(digits) / s) * powerModulo(radix.big, (order - (digits % order)) % order, v)) % v;
+/** 1/s modulo v, for an s that divides a power of β. Each prime q has the inverse (1 + t·v)/q, with t from Fermat. */
+function inverseOfSmooth(s: bigint, radix: Radix, v: bigint): bigint {
+  let inverse = 1n;
+  for (const [prime] of radix.primes) {
+    const q = BigInt(prime);
+    const t = q - powerModulo(v % q, prime - 2, q);
+    inverse = (inverse * powerModulo((1n + t * v) / q, valuation(s, prime), v)) % v;
+  }
+  return inverse;
+}
+
+/** The terms at the k of a class, modulo v. Given that β^cycle ≡ 1, those with one ratio are added up. */
+function progressionsOf(terms: Polynomial, radix: Radix, within: ResidueClass, v: bigint, cycle: number): Progressions {
+  const starts = new Map<number, bigint>();
+  for (const { degree, coefficient } of terms) {
+    const step = (degree * within.modulus) % cycle;
+    const start = coefficient * powerModulo(radix.big, degree * within.residue, v);
+    starts.set(step, ((starts.get(step) ?? 0n) + start) % v);
+  }
+  return [...starts].map(([step, start]) => ({ start, ratio: powerModulo(radix.big, step, v) }));
+}
+
+/** Whether the first two k of the class give the same sum modulo v: a quick test that a period of 1 must pass. */
+function startsLevel(terms: Polynomial, radix: Radix, { modulus, residue }: ResidueClass, v: bigint): boolean {
+  const at = (k: number): bigint => {
+    const raise = (n: bigint, j: number): bigint => (n * powerModulo(radix.big, j * k, v)) % v;
+    return raise(evaluate(terms, raise), trailing(terms).degree);
+  };
+  return at(residue) === at(residue + modulus);
 }
 
 export function cycleOf(growing: Polynomial, divisor: bigint, radix: Radix, within: ResidueClass): Cycle {
@@ -80,24 +106,17 @@ export function cycleOf(growing: Polynomial, divisor: bigint, radix: Radix, with
     .filter(({ coefficient }) => coefficient !== 0n);
   const stride = within.modulus * terms.reduce((shared, { degree }) => smallGcd(shared, degree), 0);
   const order = orderOf(radix, stride, v);
-  if (order === undefined) return { period: undefined, remainders: () => [] };
-
-  // Terms with the same ratio are one progression, and may cancel.
-  const starts = new Map<number, bigint>();
-  for (const { degree, coefficient } of terms) {
-    const step = ((degree * within.modulus) / stride) % order;
-    const start = coefficient * powerModulo(radix.big, degree * within.residue, v);
-    starts.set(step, ((starts.get(step) ?? 0n) + start) % v);
-  }
-  const generator = powerModulo(radix.big, stride, v);
-  const progressions = [...starts].map(([step, start]) => ({ start, ratio: powerModulo(generator, step, v) }));
-  let period = order;
-  for (const [prime] of factorize(order)) {
+  if (order === undefined && !startsLevel(terms, radix, within, v)) return TOO_LONG;
+  const progressions = progressionsOf(terms, radix, within, v, stride * (order ?? Infinity));
+  // The terms may cancel however long their own periods are, and the test for a symbolic integer must know.
+  if (order === undefined && !hasPeriod(progressions, v, 1)) return TOO_LONG;
+  let period = order ?? 1;
+  for (const [prime] of factorize(period)) {
     while (period % prime === 0 && hasPeriod(progressions, v, period / prime)) period /= prime;
   }
   const remainders = (count: number): bigint[] => {
     const twiceSmooth = (2n * divisor) / coprime;
-    const inverse = inverseOfSmooth(twiceSmooth, radix, order * stride, v);
+    const inverse = inverseOfSmooth(twiceSmooth, radix, v);
     return Array.from(sums(progressions, v, count), (sum) => ((sum * inverse) % v) * twiceSmooth * common);
   };
   return { period, remainders };

@@ -6,6 +6,9 @@ import type { Formula } from "./formula.ts";
 import type { Radix } from "./radix.ts";
 import { type Style, type Summand, sum, summand } from "./style.ts";
 
+/** A constant β^j is written out up to this |j|. */
+const LONGEST_WRITTEN_OUT = 32;
+
 /** The j with |c| = β^j, if there is one. */
 function exactLogarithm({ n, d }: Rational, radix: Radix): number | undefined {
   if (d !== 1n && abs(n) !== 1n) return undefined;
@@ -18,8 +21,8 @@ function summands(a: Polynomial, divisor: bigint, shift: number, radix: Radix, s
   return a.map((term) => {
     const coefficient = Rational.of(term.coefficient, divisor);
     const slope = term.degree + shift;
-    if (slope === 0) return summand(coefficient, [], style);
     const offset = exactLogarithm(coefficient, radix);
+    if (slope === 0 && Math.abs(offset ?? 0) <= LONGEST_WRITTEN_OUT) return summand(coefficient, [], style);
     const power = style.power(`${radix.base}`, affineToString({ slope, offset: offset ?? 0 }, style.tightTimes));
     return summand(offset === undefined ? coefficient : Rational.of(coefficient.sign()), [power], style);
   });

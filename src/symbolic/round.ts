@@ -5,7 +5,7 @@ import { certifiedFrom, type Grid, gridOf, isRightAt, type Rounding } from "./ce
 import { type Domain, mergeClasses, startingAt } from "./classes.ts";
 import { descend } from "./dominance.ts";
 import { equal, type Formula, normalize } from "./formula.ts";
-import { checkClasses, checkTotalBits } from "./limits.ts";
+import { checkClasses, checkTotalBits, grouped } from "./limits.ts";
 import { cycleOf } from "./period.ts";
 import { type PolynomialPart, polynomialPart } from "./polynomial-part.ts";
 
@@ -68,7 +68,10 @@ export function round(rounding: Rounding, operand: Domain): Piece[] {
   const modulus = period === undefined ? undefined : period * domain.modulus;
   checkClasses(modulus);
   const count = modulus / domain.modulus;
-  checkTotalBits(count * (weight(part.growing) + TERM_OVERHEAD * part.growing.length), "the formulas of all classes");
+  const held = [part.growing, monomial(part.constant), f.numerator, f.denominator].map(
+    (a) => weight(a) + TERM_OVERHEAD * a.length,
+  );
+  checkTotalBits(count * Math.max(...held), `the formulas of ${grouped(count)} residue classes`);
   const classes = remainders(count).map((remainder, step) => {
     const residue = domain.residue + step * domain.modulus;
     return { ...startingAt({ modulus, residue, k0: residue }, domain.k0), remainder };

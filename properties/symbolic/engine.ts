@@ -1,0 +1,38 @@
+import type { Expression } from "../../oracles/symbolic.ts";
+import { type Affine, parse, type RoundingMode, SymbolicNumber } from "../../src/symbolic/index.ts";
+
+type Value = SymbolicNumber;
+
+/** The operations that the statements judge, as a table in which a test can replace one by a faulty one. */
+export const realEngine = {
+  "+": (x: Value, y: Value) => x.add(y),
+  "-": (x: Value, y: Value) => x.subtract(y),
+  "*": (x: Value, y: Value) => x.multiply(y),
+  "/": (x: Value, y: Value) => x.divide(y),
+  power: (x: Value, n: number) => x.power(n),
+  abs: (x: Value) => x.abs(),
+  compare: (x: Value, y: Value) => x.compare(y),
+  exponent: (x: Value) => x.exponent(),
+  ulp: (x: Value, p: Affine) => x.ulp(p),
+  round: (x: Value, p: Affine, mode: RoundingMode) => x.round(p, mode),
+  roundToInteger: (x: Value, mode: RoundingMode) => x.roundToInteger(mode),
+  floor: (x: Value) => x.floor(),
+  ceil: (x: Value) => x.ceil(),
+  integralApproximation: (x: Value) => x.integralApproximation(),
+  integerFrom: (x: Value) => x.integerFrom(),
+  floatFrom: (x: Value, p: Affine) => x.floatFrom(p),
+  parity: (x: Value) => x.parity(),
+  substitute: (x: Value, omega: number, phi: number) => x.substitute(omega, phi),
+  series: (x: Value, p: Affine, count: number) => x.inU(p).series(count),
+  print: (x: Value) => x.toString(),
+  parse: (text: string, base: number) => parse(text, { base }),
+};
+
+export type Engine = typeof realEngine;
+
+/** The engine's value of a tree. */
+export function build(engine: Engine, f: Expression, base: number): Value {
+  if (!("op" in f)) return SymbolicNumber.basePower(base, f).multiply(f.c);
+  const left = build(engine, f.left, base);
+  return f.op === "^" ? engine.power(left, f.power) : engine[f.op](left, build(engine, f.right, base));
+}

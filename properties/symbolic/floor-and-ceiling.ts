@@ -1,0 +1,37 @@
+import { fraction, type RoundingMode } from "../../oracles/index.ts";
+import { roundedAt } from "../../oracles/symbolic.ts";
+import { construct } from "../../src/generators/construct.ts";
+import { defineStatement, type Statement } from "../../src/harness/statement.ts";
+import { allOf } from "../../src/harness/verdict.ts";
+import { symbolic } from "../papers.ts";
+import { drawValueCase, isValue, POSITIONS, positionOf, samePlace, show } from "./cases.ts";
+import { build, type Engine, realEngine } from "./engine.ts";
+import { expectCases } from "./judge.ts";
+
+export const floorAndCeiling = (engine: Engine = realEngine): Statement =>
+  defineStatement({
+    id: "symbolic/floor-and-ceiling",
+    source: { paper: symbolic, name: "Section 3.3" },
+    claim:
+      "On each residue class, the symbolic floor, ceiling and truncation of $f$ are those of $f(k)$ for every $k \\ge k_0$.",
+    runs: 400,
+    given: construct((draw) => drawValueCase(draw)),
+    assume: isValue,
+    show,
+    facts: (input) => positionOf(input),
+    classes: {
+      integer: (_, { exact }) => exact,
+      "next to an integer": (_, { exact, value }) => !exact && samePlace(value, fraction.ZERO),
+      negative: POSITIONS.negative,
+      "period above 1": POSITIONS["period above 1"],
+    },
+    check: ({ base, f }, _, step) => {
+      const x = build(engine, f, base);
+      const reference = (mode: RoundingMode) => (k: number) => roundedAt(f, base, k, undefined, mode);
+      return allOf(
+        expectCases(engine.floor(x), reference("down"), "the floor", step),
+        expectCases(engine.ceil(x), reference("up"), "the ceiling", step),
+        expectCases(engine.roundToInteger(x, "toward-zero"), reference("toward-zero"), "the truncation", step),
+      );
+    },
+  });

@@ -15,6 +15,8 @@ const ATTEMPTS = 3;
 // From the source tree, as under tsx, the worker is a .ts file.
 const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js", import.meta.url).href;
 
+type BlockResult = TaskResult<Task & { kind: "block" }>;
+
 function killGroup(pid: number): void {
   try {
     if (pid > 0) process.kill(-pid, "SIGKILL");
@@ -30,7 +32,8 @@ export class Pool implements Executor {
   private readonly timeout: number;
   private readonly threads: Piscina<Message, Reply>;
   private readonly running = new Set<Monitor>();
-  private idleDeath: unknown;
+  private unexplainedDeaths = 0;
+  private idleError: unknown;
   private closed = false;
 
   /** `timeout` is in seconds, for one case. */
@@ -47,8 +50,9 @@ export class Pool implements Executor {
       recordTiming: false,
     });
     this.threads.on("error", (error) => {
-      this.idleDeath ??= error;
+      this.idleError ??= error;
     });
+    this.threads.on("workerDestroy", () => this.unexplainedDeaths++);
   }
 
   async run<T extends Task>(task: T): Promise<TaskResult<T>> {
@@ -57,14 +61,20 @@ export class Pool implements Executor {
       const reply = await this.attempt(task, fatal);
       if ("call" in reply) fatal = reply;
       else if ("error" in reply) throw reply.isUsage ? new UsageError(reply.error) : new WorkerLost(reply.error);
-      else if (this.idleDeath === undefined) return reply.result as TaskResult<T>;
-      else {
-        const cause = messageOf(this.idleDeath);
-        this.idleDeath = undefined;
-        throw new WorkerLost(`a worker died between two blocks: ${cause}`);
-      }
+      else
+        return (
+          task.kind === "block" ? this.withIdleDeaths(reply.result as BlockResult) : reply.result
+        ) as TaskResult<T>;
     }
     throw new WorkerLost(`the code ${fatal?.reason}, on a different case each time`);
+  }
+
+  /** A worker that dies between two blocks loses no case, but its code is not sound: the next block says so. */
+  private withIdleDeaths(result: BlockResult): BlockResult {
+    if (this.unexplainedDeaths <= 0) return result;
+    this.unexplainedDeaths = 0;
+    const problem = `a worker died between two blocks${this.idleError === undefined ? "" : `: ${messageOf(this.idleError)}`}`;
+    return { ...result, tally: { ...result.tally, problems: [problem] } };
   }
 
   private async attempt(task: Task, fatal: FatalCall | undefined): Promise<Reply | FatalCall> {
@@ -84,6 +94,7 @@ export class Pool implements Executor {
         { signal: watchdog.signal },
       );
     } catch (error) {
+      this.unexplainedDeaths--;
       const hung = watchdog.signal.aborted;
       if (this.closed || !monitor.inCheck) {
         const outside = `a worker made no progress for ${Math.round(stalled)} s while it loaded code or generated cases`;

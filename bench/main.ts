@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import type { BenchResult } from "./measure.ts";
 
-const SUITES = ["symbolic", "expansion", "power", "harness", "programs", "search"];
+const SUITES = ["symbolic", "expansion", "power", "harness", "scaling", "programs", "search"];
 
 const { values, positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
 const unknown = positionals.find((name) => !SUITES.includes(name));

@@ -15,7 +15,14 @@ function measure(id: string, runs: number): { seconds: number; megabytes: number
   const out = mkdtempSync(join(tmpdir(), "ulpcheck-"));
   try {
     const flags = ["--runs", String(runs), "--seed", "1", "--workers", "2", "--json", "--out", out];
-    const output = execFileSync(process.execPath, ["--import", PEAK_ON_EXIT, "dist/bin/ulpcheck.js", "verify", id, ...flags]);
+    const output = execFileSync(process.execPath, [
+      "--import",
+      PEAK_ON_EXIT,
+      "dist/bin/ulpcheck.js",
+      "verify",
+      id,
+      ...flags,
+    ]);
     const [json = "", kilobytes] = output.toString().split(/^peak /m);
     return { seconds: (JSON.parse(json) as Report).seconds, megabytes: Number(kilobytes) / 1024 };
   } finally {
@@ -30,7 +37,9 @@ export function run(): BenchResult {
     const [short, long] = [measure(id, 100_000), measure(id, 1_000_000)];
     result.ratios[`${id} time per case, 1e6/1e5`] = long.seconds / short.seconds / 10;
     result.ratios[`${id} peak memory, 1e6/1e5`] = long.megabytes / short.megabytes;
-    const figures = [short, long].map(({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`);
+    const figures = [short, long].map(
+      ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`,
+    );
     result.lines.push(`  ${id}: 100,000 cases ${figures[0]}; 1,000,000 cases ${figures[1]}`);
   }
   return result;

@@ -27,7 +27,9 @@ let browser;
 let report;
 
 beforeAll(async () => {
-  const chosen = catalogue.filter(({ id }) => ["power/theorem-5.6", "renorm/theorem-4.3-as-printed", "renorm/proposition-3.2"].includes(id));
+  const chosen = catalogue.filter(({ id }) =>
+    ["power/theorem-5.6", "renorm/theorem-4.3-as-printed", "renorm/proposition-3.2"].includes(id),
+  );
   report = await verify([...chosen, overlapping, hostile(), hostileGap()], { seed: 1, runs: 1000, out });
   browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
 });
@@ -71,7 +73,10 @@ test("the top gives the verdict, the seed, versions, and each paper out of its o
 test("a failure shows both results, the bits with their overlap, and the histogram", async () => {
   const page = await open();
   const statement = page.locator(".statement", { has: page.getByText("overlapping", { exact: true }) });
-  expect(await statement.locator(".results dd").allTextContents()).toEqual(["[0x1.cp+0 (1.75)]", "[0x1.8p+0 (1.5), 0x1.8p-1 (0.75)]"]);
+  expect(await statement.locator(".results dd").allTextContents()).toEqual([
+    "[0x1.cp+0 (1.75)]",
+    "[0x1.8p+0 (1.5), 0x1.8p-1 (0.75)]",
+  ]);
   expect(await statement.locator(".overlap").count()).toBe(2);
   expect(await statement.locator(".histogram .over").isVisible()).toBe(true);
 });
@@ -106,7 +111,11 @@ test("the paper filter hides the other papers", async () => {
 test("users' text stays text", async () => {
   const page = await open();
   await page.click("#expand");
-  expect(await page.evaluate(() => [window.ran, document.scripts.length, document.images.length])).toEqual([undefined, 1, 0]);
+  expect(await page.evaluate(() => [window.ran, document.scripts.length, document.images.length])).toEqual([
+    undefined,
+    1,
+    0,
+  ]);
   expect(await page.locator("body").innerText()).toContain(HOSTILE.slice(0, 70));
 });
 

@@ -90,6 +90,7 @@ export function methodOf({ enumerations }: StatementReport): string {
 
 export function classesReached({ least, classes }: StatementReport): string {
   const required = Object.entries(least);
+  if (required.length === 0) return "-";
   return `${required.filter(([name, n]) => (classes[name] ?? 0) >= n).length}/${required.length}`;
 }
 
@@ -103,8 +104,8 @@ function digits(value: number, limit: number): string {
 }
 
 export function errorOf(ratio: number, bound?: StatementReport["bound"]): string {
-  if (bound === undefined) return `${digits(ratio, 1)} of the bound`;
-  return `${digits(ratio * bound.value, bound.value)} ${bound.unit} (${digits(ratio, 1)} of the bound)`;
+  const share = `${digits(100 * ratio, 100)}% of the bound`;
+  return bound === undefined ? share : `${digits(ratio * bound.value, bound.value)} ${bound.unit} (${share})`;
 }
 
 export interface PaperCoverage {
@@ -125,8 +126,10 @@ export function coverageOf(report: Report): PaperCoverage[] {
     });
 }
 
-export const originOf = ({ seed, path, shrinks }: Failure): string =>
-  path.startsWith("saved") ? "a saved counterexample" : `seed ${seed}, path ${path}, shrunk ${plural(shrinks, "time")}`;
+export function originOf({ seed, path, shrinks }: Failure): string {
+  if (path.startsWith("saved")) return "a saved counterexample";
+  return `seed ${seed}, path ${path}${shrinks === 0 ? "" : `, shrunk ${plural(shrinks, "time")}`}`;
+}
 
 export const titleOf = ({ fault, reason }: Failure): string =>
   fault === "" || fault === "throws" || reason.includes(fault) ? reason : `${fault}: ${reason}`;

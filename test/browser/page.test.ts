@@ -63,7 +63,7 @@ test("the top gives the verdict, the seed, versions, and each paper out of its o
   expect(await page.locator("h1").innerText()).toMatch(/2 statements failed/);
   expect(await page.locator(".facts").innerText()).toMatch(/seed\s+1\b.*mpfr\s+4\./s);
   const paper = page.locator(".paper", { hasText: "Lauter" });
-  expect(await paper.innerText()).toMatch(/1 of 6 hold · 1 run, 5 not run/);
+  expect(await paper.innerText()).toMatch(/1 of 6 hold\s+1 run, 5 not run/);
   expect(await paper.locator(".gap").count()).toBe(5);
   await paper.locator("a.cell").click();
   expect(await page.locator(".statement:target .classes").isVisible()).toBe(true);

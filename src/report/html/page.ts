@@ -20,7 +20,7 @@ function renderPaper({ paper, entries, run, hold }: PaperCoverage, report: Repor
   });
   const gaps = entries.length - run;
   return html`<article class="paper"><h2>${paper.title}</h2><p class="muted">${paper.authors}</p>
-    <p class="score"><b>${hold} of ${entries.length}</b> hold <span class="muted">· ${run} run${gaps > 0 && `, ${gaps} not run`}</span></p>
+    <p class="score"><b>${hold} of ${entries.length}</b> hold <span class="muted">${gaps > 0 ? `${run} run, ${gaps} not run` : `all ${run} run`}</span></p>
     <ul class="cells">${cells}</ul></article>`;
 }
 

@@ -59,10 +59,11 @@ export function renderStatement(statement: StatementReport, report: Report, anch
   const label = labelOf(statement, report);
   const remarks = remarksOn(statement, report);
   const open = status === "failed" || status === "uncovered" || report.statements.length === 1;
+  const classes = Object.keys(statement.least).length === 0 ? "" : ` · ${classesReached(statement)} classes`;
   const sharpness = closest?.ratio === undefined ? "" : ` · ${Number((100 * closest.ratio).toPrecision(3))}% of bound`;
   return html`<details class="statement ${label}" id="${anchor}" data-status="${label}" data-paper="${group}"${open && html` open`}>
     <summary><span class="badge"><span aria-hidden="true">${SIGNS[label]}</span> ${label}</span><span class="id">${id}</span>
-    <span class="figures">${plural(cases, "case")} · ${classesReached(statement)} classes${sharpness}</span>
+    <span class="figures">${plural(cases, "case")}${classes}${sharpness}</span>
     <span class="claim">${renderClaim(claim)}</span></summary>
     <div class="body">${statement.source && html`<p class="source">${sourceOf(statement)}</p>`}
     ${remarks.length > 0 && html`<ul class="remarks">${remarks.map((remark) => html`<li>${remark}</li>`)}</ul>`}

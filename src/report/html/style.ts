@@ -41,7 +41,7 @@ h1 { display: flex; gap: 12px; align-items: center; font-size: clamp(24px, 5vw, 
 .paper, .statement { background: var(--card); border: 1px solid var(--line); border-radius: 8px; }
 .paper { display: flex; flex-direction: column; padding: 14px; font-size: 13px; }
 .paper h2 { font-size: 14px; line-height: 1.3; margin-bottom: 2px; }
-.score { margin: auto 0 8px; padding-top: 8px; } .score b { font-size: 22px; }
+.score { margin: auto 0 8px; padding-top: 8px; } .score b { font-size: 22px; } .score span { display: block; }
 .cells { display: flex; flex-wrap: wrap; align-content: start; gap: 4px; min-height: 56px; }
 .cell { display: grid; place-items: center; width: 26px; height: 26px; border-radius: 5px; font-weight: 700; text-decoration: none; }
 a.cell, .badge { color: var(--tone); background: color-mix(in srgb, var(--tone) 11%, var(--card));
@@ -74,8 +74,8 @@ h4 { font-size: 14px; }
 .evidence h4 { margin: 10px 0 4px; }
 .method b { margin-right: 4px; }
 .classes { width: 100%; border-collapse: collapse; margin: 10px 0 4px; }
-.classes th { font-weight: 400; text-align: left; overflow-wrap: break-word; }
-.classes thead th { color: var(--muted); font-size: 13px; }
+.classes th { font-weight: 400; text-align: left; }
+.classes thead th { white-space: nowrap; color: var(--muted); font-size: 13px; }
 .classes thead { border-bottom: 1px solid var(--line); }
 .classes .number { width: 1%; padding-left: 12px; text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .track { width: 42%; padding-left: 10px; }

@@ -1,3 +1,4 @@
+export { isPriestNonoverlapping, isShewchukNonoverlapping, isUlpNonoverlapping } from "./expansion.ts";
 export { type BinaryFormat, binary32, binary64, type Format, type RoundingMode } from "./format.ts";
 export type { Fraction } from "./fraction.ts";
 export * as fraction from "./fraction.ts";

@@ -20,7 +20,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-function seedFromEnvironment(): number | undefined {
+export function seedFromEnvironment(): number | undefined {
   const text = process.env.ULPCHECK_SEED?.trim() ?? "";
   if (text === "") return undefined;
   if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);

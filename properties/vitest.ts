@@ -32,7 +32,11 @@ async function replayOnly(tokenOrFile: string, statement: Statement, context: Te
   if (replayed.status === "failed") throw new Error(renderReplay(replayed, false));
 }
 
-async function runAll(statement: Statement, { runs, time, corpus, seed }: TestOptions, { task }: TestContext): Promise<void> {
+async function runAll(
+  statement: Statement,
+  { runs, time, corpus, seed }: TestOptions,
+  { task }: TestContext,
+): Promise<void> {
   const options = { runs, time, corpus, seed: seedFromEnvironment() ?? seed };
   const report = await run(inThisThread([statement]), options, { onWarning: console.warn });
   if (report.status === "holds") return;
@@ -64,7 +68,11 @@ export function testStatement(statements: Statement | readonly Statement[], opti
 }
 
 /** A vitest test that a function meets one of the contracts of `ulpcheck check`. */
-export function testContract(contract: ContractName, subject: SubjectFunction, options: ContractOptions & TestOptions = {}): void {
+export function testContract(
+  contract: ContractName,
+  subject: SubjectFunction,
+  options: ContractOptions & TestOptions = {},
+): void {
   const { runs, time, corpus, seed, name, ...flags } = options;
   testStatement(contractStatement(contract, subject, flags), { runs, time, corpus, seed, name });
 }

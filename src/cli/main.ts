@@ -16,7 +16,7 @@ const EXIT_CODES = `
 Exit codes: 0 everything holds; 1 a counterexample; 2 bad usage or input;
 3 no counterexample, but a required class of cases or a shard is missing.`;
 
-function createProgram(loader: string): Command {
+export function createProgram(loader: string): Command {
   const { version } = createRequire(import.meta.url)("ulpcheck/package.json") as { version: string };
   const program = new Command("ulpcheck")
     .description("Property-based verification of floating-point algorithms")

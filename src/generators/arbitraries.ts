@@ -47,7 +47,9 @@ export function floats(options: FloatOptions = {}): Arbitrary<number> {
 /** Normalized pairs [high, low], with high = RN(high + low). `exponents` bounds the high part. */
 export function doubleWords(options: FloatOptions = {}): Arbitrary<[high: number, low: number]> {
   const { format, lo, hi } = resolve(options);
-  return construct((draw) => drawDoubleWord(draw, drawExponent(draw, lo, hi), format, draw.boolean()) as [number, number]);
+  return construct(
+    (draw) => drawDoubleWord(draw, drawExponent(draw, lo, hi), format, draw.boolean()) as [number, number],
+  );
 }
 
 function operands<T>(build: (draw: Draw, options: OperandOptions) => T, options: FloatOptions): Arbitrary<T> {
@@ -59,19 +61,26 @@ function operands<T>(build: (draw: Draw, options: OperandOptions) => T, options:
 export const sumPairs = (options: FloatOptions = {}): Arbitrary<[number, number]> => operands(drawSumPair, options);
 
 /** Finite pairs whose product is exact, ties, or lies near overflow or underflow. */
-export const productPairs = (options: FloatOptions = {}): Arbitrary<[number, number]> => operands(drawProductPair, options);
+export const productPairs = (options: FloatOptions = {}): Arbitrary<[number, number]> =>
+  operands(drawProductPair, options);
 
 /** Finite triples for which a·b + c cancels, ties, or would round twice without an fma. */
-export const fmaTriples = (options: FloatOptions = {}): Arbitrary<[number, number, number]> => operands(drawFmaTriple, options);
+export const fmaTriples = (options: FloatOptions = {}): Arbitrary<[number, number, number]> =>
+  operands(drawFmaTriple, options);
 
-const NONOVERLAPPING = { priest: terms.drawPriestExpansion, shewchuk: terms.drawShewchukExpansion, ulp: terms.drawUlpExpansion };
+const NONOVERLAPPING = {
+  priest: terms.drawPriestExpansion,
+  shewchuk: terms.drawShewchukExpansion,
+  ulp: terms.drawUlpExpansion,
+};
 
 /** Expansions, most significant term first. By default they leave out the top two binades, so their sums are finite. */
 export function expansions(options: ExpansionOptions = {}): Arbitrary<number[]> {
   const { overlap = "shewchuk", maxTerms = 48, zeros } = options;
   const resolved = { ...resolve(options), maxTerms, zeros };
   const most = resolved.format.precision - 2;
-  if (!(Number.isInteger(maxTerms) && maxTerms >= 1)) throw new RangeError(`maxTerms must be at least 1, not ${maxTerms}`);
+  if (!(Number.isInteger(maxTerms) && maxTerms >= 1))
+    throw new RangeError(`maxTerms must be at least 1, not ${maxTerms}`);
   if (typeof overlap === "number" && Number.isInteger(overlap) && overlap >= 0 && overlap <= most) {
     return construct((draw) => terms.drawIvsExpansion(draw, overlap, resolved));
   }

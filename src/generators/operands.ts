@@ -79,7 +79,7 @@ export function drawSumPair(draw: Draw, options: OperandOptions = {}): [number, 
 }
 
 /**
- * Finite factors. The product is often next to overflow, or has its lowest bit next to the least subnormal, on
+ * Finite factors. The product is often a tie, next to overflow, or has its lowest bit next to the least subnormal, on
  * either side: its high part may overflow and its low part may not be representable.
  */
 export function drawProductPair(draw: Draw, options: OperandOptions = {}): [number, number] {
@@ -91,8 +91,16 @@ export function drawProductPair(draw: Draw, options: OperandOptions = {}): [numb
     const b = pool.at(0);
     return pool.near(scaleByPowerOfTwo(b, place - lowestBitOf(a) - lowestBitOf(b)));
   };
+  // An odd product of precision + 1 bits is a tie.
+  const withTie = (): number => {
+    const share =
+      (powerOfTwo(precision) / Math.abs(scaleByPowerOfTwo(a, -lowestBitOf(a)))) * (1 + draw.integer(0, 15) / 16);
+    const odd = 2 * Math.floor(share / 2) + 1;
+    return pool.near(scaleByPowerOfTwo(odd, exponentOf(withProductAt(0)) - exponentOf(odd)));
+  };
   const b = draw.weighted(
     [4, () => withProductAt(draw.integer(-8, 8))],
+    [2, withTie],
     [4, () => withProductAt(draw.integer(minExponent, maxExponent))],
     [2, () => withProductAt(maxExponent - draw.integer(0, 2))],
     [1, () => pool.near(2 * (powerOfTwo(maxExponent) / a), draw.integer(-2, 2))],

@@ -1,8 +1,11 @@
 import type { Tape } from "./draw.ts";
 
-/** Shorter first, then by each choice's distance from its target. Shrinking descends this order, so it ends. */
+/** A simpler branch of a generator may need a few more choices than the one that it replaces. */
+const MOST_GROWTH = 8;
+
+/** By the first choice that differs in its distance from its target. Shrinking descends this order, so it ends. */
 export function isSimpler(a: Tape, b: Tape): boolean {
-  if (a.choices.length !== b.choices.length) return a.choices.length < b.choices.length;
+  if (a.choices.length > b.choices.length + MOST_GROWTH) return false;
   const distance = (tape: Tape, i: number): number =>
     Math.abs((tape.choices[i] as number) - (tape.targets[i] as number));
   const i = a.choices.findIndex((_, position) => distance(a, position) !== distance(b, position));

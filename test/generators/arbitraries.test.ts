@@ -17,31 +17,46 @@ const GENERATORS = {
   floats: {
     arbitrary: floats(),
     always: (x) => Number.isFinite(x) && x !== 0,
-    reaches: { subnormal: [5, isSubnormal], "top binade": [2, (x) => Math.abs(x) > Number.MAX_VALUE / 2], negative: [40, (x) => x < 0] },
+    reaches: {
+      subnormal: [5, isSubnormal],
+      "top binade": [2, (x) => Math.abs(x) > Number.MAX_VALUE / 2],
+      negative: [40, (x) => x < 0],
+    },
     simplest: 1,
   },
   doubleWords: {
     arbitrary: doubleWords(),
     always: ([high, low]) => Number.isFinite(high) && high + low === high,
-    reaches: { "low part of half an ulp": [3, (pair) => kindOf("add", pair) === "midpoint"], "zero low part": [3, ([, low]) => low === 0] },
+    reaches: {
+      "low part of half an ulp": [3, (pair) => kindOf("add", pair) === "midpoint"],
+      "zero low part": [3, ([, low]) => low === 0],
+    },
     simplest: [1, 0],
   },
   sumPairs: {
     arbitrary: sumPairs(),
     always: allFinite,
-    reaches: { tie: [10, (pair) => kindOf("add", pair) === "midpoint"], "ten bits cancel": [5, ([a, b]) => 1024 * Math.abs(a + b) < Math.abs(a)] },
+    reaches: {
+      tie: [10, (pair) => kindOf("add", pair) === "midpoint"],
+      "ten bits cancel": [5, ([a, b]) => 1024 * Math.abs(a + b) < Math.abs(a)],
+    },
     simplest: [1, 1],
   },
   productPairs: {
     arbitrary: productPairs(),
     always: allFinite,
-    reaches: { tie: [2, (pair) => kindOf("mul", pair) === "midpoint"], "subnormal product": [3, ([a, b]) => isSubnormal(a * b)] },
+    reaches: {
+      tie: [2, (pair) => kindOf("mul", pair) === "midpoint"],
+      "subnormal product": [3, ([a, b]) => isSubnormal(a * b)],
+    },
     simplest: [1, 1],
   },
   fmaTriples: {
     arbitrary: fmaTriples(),
     always: allFinite,
-    reaches: { "two roundings differ": [10, ([a, b, c]) => a * b + c !== oracle.correctlyRounded("fma", [a, b, c]).value] },
+    reaches: {
+      "two roundings differ": [10, ([a, b, c]) => a * b + c !== oracle.correctlyRounded("fma", [a, b, c]).value],
+    },
     simplest: [1, 1, 1],
   },
   ...Object.fromEntries(
@@ -93,7 +108,10 @@ describe.each(Object.entries(GENERATORS))("%s", (_, { arbitrary, always, reaches
   test("keeps its hypothesis while it shrinks, and ends at one simplest case", () => {
     const ends = [1, 2, 3].map((seed) => {
       const tried = [];
-      const { counterexample } = fc.check(fc.property(arbitrary, (value) => tried.push(value) < 0), { seed });
+      const { counterexample } = fc.check(
+        fc.property(arbitrary, (value) => tried.push(value) < 0),
+        { seed },
+      );
       expect(tried.filter((value) => !always(value))).toEqual([]);
       return counterexample[0];
     });
@@ -108,13 +126,23 @@ describe.each(Object.entries(GENERATORS))("%s", (_, { arbitrary, always, reaches
   });
 });
 
-test.each([floats, sumPairs, productPairs, fmaTriples, expansions])("%o keeps to its format and exponents", (generator) => {
-  for (const [lo, hi] of [[-3, 5], [0, 0], [-149, -140], [120, 127]]) {
-    const numbers = sampleOf(generator({ format: "binary32", exponents: [lo, hi] }), 200).flat().filter((x) => x !== 0);
-    const exponent = (x) => oracle.fraction.exponent(oracle.fraction.fromDouble(x), 2);
-    expect(numbers.filter((x) => Math.fround(x) !== x || exponent(x) < lo || exponent(x) > hi)).toEqual([]);
-  }
-});
+test.each([floats, sumPairs, productPairs, fmaTriples, expansions])(
+  "%o keeps to its format and exponents",
+  (generator) => {
+    for (const [lo, hi] of [
+      [-3, 5],
+      [0, 0],
+      [-149, -140],
+      [120, 127],
+    ]) {
+      const numbers = sampleOf(generator({ format: "binary32", exponents: [lo, hi] }), 200)
+        .flat()
+        .filter((x) => x !== 0);
+      const exponent = (x) => oracle.fraction.exponent(oracle.fraction.fromDouble(x), 2);
+      expect(numbers.filter((x) => Math.fround(x) !== x || exponent(x) < lo || exponent(x) > hi)).toEqual([]);
+    }
+  },
+);
 
 test("bad options are refused by name", () => {
   expect(() => floats({ format: "binary16" })).toThrow(/format must be/);
@@ -128,6 +156,9 @@ test("construct shrinks dependent choices and lists to the least failing case", 
     const low = draw.integer(-50, 50);
     return { low, points: draw.list(0, 9, () => draw.integer(low, low + 100)) };
   });
-  const { counterexample } = fc.check(fc.property(ranges, ({ points }) => points.every((n) => n < 70)), { seed: 1 });
+  const { counterexample } = fc.check(
+    fc.property(ranges, ({ points }) => points.every((n) => n < 70)),
+    { seed: 1 },
+  );
   expect(counterexample).toEqual([{ low: 0, points: [70] }]);
 });

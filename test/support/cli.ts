@@ -19,7 +19,7 @@ export function scratch() {
 export function start(program, args, { cwd = ROOT, env = {} } = {}) {
   const child = spawn(program, args.map(String), {
     cwd,
-    env: { ...process.env, FORCE_COLOR: "", ULPCHECK_SEED: "", ...env },
+    env: { ...process.env, FORCE_COLOR: undefined, ULPCHECK_SEED: undefined, ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
   const output = { stdout: "", stderr: "" };

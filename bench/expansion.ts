@@ -14,6 +14,8 @@ const SUM_SIZES = [2, 4, 16, 39];
 const PRODUCT_SIZES = [2, 4, 16, 19];
 /** Enough different inputs that the processor cannot learn their branches. */
 const CASES = 1000;
+const ROUNDS = 601;
+const WARM_UP = 400;
 
 type Pair = readonly [number[], number[]];
 
@@ -31,15 +33,27 @@ function samplePairs(n: number): Pair[] {
   return fc.sample(pair, { seed: n, numRuns: CASES });
 }
 
-/** A timed pass over the cases. It counts the terms, so that no result can be optimized away. */
-function batch(operation: (a: number[], b: number[]) => number[], cases: readonly Pair[], repeats: number) {
-  return (): number => {
-    let terms = 0;
-    for (let repeat = 0; repeat < repeats; repeat++) {
-      for (const pair of cases) terms += operation(pair[0], pair[1]).length;
-    }
-    return terms;
-  };
+type Operation = (a: number[], b: number[]) => number[];
+
+/**
+ * The nanoseconds of one call of each operation on its cases. Batches take the next few cases in turn, and are
+ * short enough that most of them are not interrupted on a busy machine.
+ */
+function timeCalls(size: number, ...contenders: (readonly [Operation, readonly Pair[]])[]): number[] {
+  const batches = contenders.map(([operation, cases]) => {
+    let next = 0;
+    // It counts the terms, so that no result can be optimized away.
+    return (): number => {
+      let terms = 0;
+      for (let i = 0; i < size; i++) {
+        const pair = cases[next++ % cases.length] as Pair;
+        terms += operation(pair[0], pair[1]).length;
+      }
+      return terms;
+    };
+  });
+  const times = timeInTurns(Object.fromEntries(batches.entries()), ROUNDS, WARM_UP);
+  return Object.values(times).map((time) => time / size);
 }
 
 const row = (...cells: (string | number)[]): string =>
@@ -48,8 +62,8 @@ const row = (...cells: (string | number)[]): string =>
 interface Contest {
   readonly name: string;
   readonly sizes: readonly number[];
-  readonly ours: (a: number[], b: number[]) => number[];
-  readonly peer: (a: number[], b: number[]) => number[];
+  readonly ours: Operation;
+  readonly peer: Operation;
 }
 
 const CONTESTS: readonly Contest[] = [
@@ -72,11 +86,9 @@ function hold({ name, sizes, ours, peer }: Contest, lines: string[]): number {
     cases.forEach((pair, i) => {
       if (!sameSum(ours(...pair), peer(...(reversed[i] as Pair)))) throw new Error(`${name}: the answers differ`);
     });
-    const repeats = Math.ceil(16 / n);
-    const times = timeInTurns({ ours: batch(ours, cases, repeats), peer: batch(peer, reversed, repeats) });
-    const each = (time: number): string => (time / CASES / repeats).toFixed(0);
-    lines.push(row(name, n, each(times.ours), each(times.peer), (times.ours / times.peer).toFixed(2)));
-    logSum += Math.log(times.ours / times.peer);
+    const [time = 0, peerTime = 0] = timeCalls(Math.ceil(200 / n), [ours, cases], [peer, reversed]);
+    lines.push(row(name, n, time.toFixed(0), peerTime.toFixed(0), (time / peerTime).toFixed(2)));
+    logSum += Math.log(time / peerTime);
   }
   const mean = Math.exp(logSum / sizes.length);
   lines.push(row(name, "mean", "", "", mean.toFixed(2)));
@@ -91,14 +103,14 @@ function timeStreams(lines: string[]): number {
     const cases = samplePairs(n).slice(0, 100);
     const product = (a: number[], b: number[]): number[] => stream(a).multiply(b).toArray();
     if (!cases.every((pair) => sameSum(product(...pair), multiply(...pair)))) throw new Error("the products differ");
-    const times = timeInTurns({
-      sum: batch((a, b) => stream(a).add(b).toArray(), cases, 1),
-      all: batch(product, cases, 1),
-      first: batch((a, b) => stream(a).multiply(b).take(1), cases, 1),
-    });
-    share = times.first / times.all;
-    const each = [times.sum, times.all, times.first].map((time) => (time / cases.length).toFixed(0));
-    lines.push(row("", n, ...each, share.toFixed(2)));
+    const [sum = 0, all = 0, first = 0] = timeCalls(
+      Math.ceil(40 / n),
+      [(a, b) => stream(a).add(b).toArray(), cases],
+      [product, cases],
+      [(a, b) => stream(a).multiply(b).take(1), cases],
+    );
+    share = first / all;
+    lines.push(row("", n, sum.toFixed(0), all.toFixed(0), first.toFixed(0), share.toFixed(2)));
   }
   return share;
 }

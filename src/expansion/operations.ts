@@ -1,7 +1,7 @@
 // Arithmetic on arrays of finite terms, which may be unsorted, overlap, or hold zeros. Results have nonzero terms
 // that are both ulp- and Shewchuk-nonoverlapping. Only a result can overflow or underflow, never a step toward it.
 import { Accumulator, total } from "./accumulator.ts";
-import { checkCount, checkTerms, divisionByZero, type Terms } from "./checks.ts";
+import { checkArray, checkCount, checkTerms, divisionByZero, type Terms } from "./checks.ts";
 import { quotientTerms } from "./convert.ts";
 import { distill } from "./renormalize.ts";
 
@@ -12,21 +12,32 @@ function checkOperands(a: Terms, b: Terms): void {
   checkTerms(b, "b");
 }
 
+/** The term at an index, or NaN if it is no number: that makes `distill` give up. */
+function termAt(terms: Terms, index: number): number {
+  const term = terms[index];
+  return typeof term === "number" ? term : Number.NaN;
+}
+
 /** Merges a and sign·b by magnitude, and renormalizes if the two passes suffice. */
 function mergeAndDistill(a: Terms, b: Terms, sign: number): number[] | undefined {
-  checkOperands(a, b);
-  const e = new Array<number>(a.length + b.length);
+  checkArray(a, "a");
+  checkArray(b, "b");
+  const m = a.length,
+    n = b.length;
+  const e = new Array<number>(m + n);
   let i = 0;
   let j = 0;
-  while (i < a.length && j < b.length) {
-    const x = a[i] as number;
-    const y = b[j] as number;
+  while (i < m && j < n) {
+    const x = termAt(a, i);
+    const y = termAt(b, j);
     if (Math.abs(x) >= Math.abs(y) || x === 0) e[i++ + j] = x;
     else e[i + j++] = sign * y;
   }
-  for (; i < a.length; i++) e[i + j] = a[i] as number;
-  for (; j < b.length; j++) e[i + j] = sign * (b[j] as number);
-  return distill(e, e) ? e : undefined;
+  for (; i < m; i++) e[i + j] = termAt(a, i);
+  for (; j < n; j++) e[i + j] = sign * termAt(b, j);
+  if (distill(e, e)) return e;
+  checkOperands(a, b);
+  return undefined;
 }
 
 /** The exact sum, in linear time. Throws a RangeError if it overflows. */

@@ -1,13 +1,12 @@
 import { total } from "./accumulator.ts";
 import * as generic from "./arithmetic.ts";
 import { checkArray, checkCount, checkTerms, overflow, type Terms } from "./checks.ts";
-import { ulp, uls } from "./overlap.ts";
 
-const justFollows = (x: number, next: number): boolean =>
-  Number.isFinite(x) && Math.abs(next) <= ulp(x) && Math.abs(next) < uls(x);
-
-/** Whether `next` is both ulp- and Shewchuk-nonoverlapping with x. Mostly it is absorbed, which is cheap to see. */
-const follows = (x: number, next: number): boolean => x + next === x || justFollows(x, next);
+/**
+ * If x absorbs next/2, then |next| < ulp(x), or they are equal and x is even: the two are both ulp- and
+ * Shewchuk-nonoverlapping. A small x is doubled instead, since halving a subnormal may round.
+ */
+const follows = (x: number, next: number): boolean => (Math.abs(x) < 1 ? 2 * x + next === 2 * x : x + next / 2 === x);
 
 /**
  * Algorithm 3 of Boldo, Joldes, Muller and Popescu, from x into f, which is as long and may be x itself. It tests
@@ -37,7 +36,7 @@ export function distill(x: Terms, f: number[]): boolean {
     const error: number = term - (sum - carried);
     if (error === 0) carried = sum;
     else {
-      if (last + sum !== last && !justFollows(last, sum)) return false;
+      if (!follows(last, sum)) return false;
       f[count++] = last = sum;
       carried = error;
     }
@@ -46,7 +45,8 @@ export function distill(x: Terms, f: number[]): boolean {
   if (carried !== 0) f[count++] = carried;
   // Several times faster than setting the length.
   while (f.length > count) f.pop();
-  return true;
+  // Finite terms can still have a sum that overflows.
+  return count < 2 || Number.isFinite((f[0] as number) + (f[1] as number));
 }
 
 function renormalizeFully(terms: Terms): number[] {

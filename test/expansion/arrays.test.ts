@@ -30,6 +30,7 @@ describe("the ends of the range", () => {
     [() => vecSum([MAX, MAX]), /^overflow/],
     [() => vecSumErrBranch([MAX, MAX, 1], 1), /^overflow/],
     [() => renormalize([MAX, 2 ** 970]), /^overflow/],
+    [() => renormalize([2 ** 970 - 2 ** 917, MAX, 2 ** 917]), /^overflow/],
     [() => subtract([MAX], [-MAX]), /^overflow/],
     [() => multiply([1, 2 ** -600], [1, 2 ** -600]), /^underflow/],
     [() => divide([1e-300], [1e300], 2), /^underflow/],

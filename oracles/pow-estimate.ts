@@ -19,8 +19,10 @@ class DoubleWord {
   }
 
   add(other: DoubleWord): this {
-    const [high, low] = [this.high + other.high, this.low + other.low];
-    const [highPart, lowPart] = [high - this.high, low - this.low];
+    const high = this.high + other.high;
+    const low = this.low + other.low;
+    const highPart = high - this.high;
+    const lowPart = low - this.low;
     const highError = this.high - (high - highPart) + (other.high - highPart);
     const lowError = this.low - (low - lowPart) + (other.low - lowPart);
     this.set(high, highError + low);
@@ -36,11 +38,12 @@ class DoubleWord {
     return this.set(a * b, error + (a * other.low + this.low * b));
   }
 
-  /** The polynomial with these coefficients, highest degree first, at z. */
-  horner(coefficients: readonly DoubleWord[], z: DoubleWord): this {
-    const first = coefficients[0] as DoubleWord;
-    this.set(first.high, first.low);
-    for (let i = 1; i < coefficients.length; i++) this.multiply(z).add(coefficients[i] as DoubleWord);
+  /** The polynomial with these coefficients, highest degree first, at z. The `small` terms need only doubles. */
+  horner(coefficients: readonly DoubleWord[], small: number, z: DoubleWord): this {
+    let tail = 0;
+    for (let i = 0; i < small; i++) tail = tail * z.high + (coefficients[i] as DoubleWord).high;
+    this.set(tail);
+    for (let i = small; i < coefficients.length; i++) this.multiply(z).add(coefficients[i] as DoubleWord);
     return this;
   }
 }
@@ -62,9 +65,9 @@ const LN2 = constant(2, mpfr.mpfr_log);
 /** ln(k/128) at k − 96, for k from 96 to 192. */
 const LOGARITHMS = Array.from({ length: 97 }, (_, i) => constant((96 + i) / 128, mpfr.mpfr_log));
 const ROOTS_OF_TWO = Array.from({ length: 64 }, (_, j) => constant(j / 64, mpfr.mpfr_exp2));
-/** 2·atanh(z)/z in z². For |z| < 2^−8.5 the rest is below 2^−104. */
+/** 2·atanh(z)/z in z². For |z| < 2^−8.5 the rest is below 2^−104, and the first three terms below 2^−52. */
 const ATANH = [11, 9, 7, 5, 3, 1].map((odd) => reciprocal(odd / 2));
-/** For |r| < 2^−7.5 the rest is below 2^−96. */
+/** For |r| < 2^−7.5 the rest is below 2^−96, and the first five terms below 2^−44. */
 const EXP = [9, 8, 7, 6, 5, 4, 3, 2, 1, 0].map((n) => reciprocal(factorial(n)));
 
 const z = new DoubleWord();
@@ -83,7 +86,7 @@ function logarithm(x: number): void {
   const quotient = (m - centre) / (m + centre);
   sum.set(2 * centre, m - centre).multiply(term.set(-quotient));
   z.set(quotient, sum.add(term.set(m - centre)).high / (m + centre));
-  sum.horner(ATANH, term.set(z.high, z.low).multiply(z)).multiply(z);
+  sum.horner(ATANH, 3, term.set(z.high, z.low).multiply(z)).multiply(z);
   sum.add(LOGARITHMS[k - 96] as DoubleWord).add(term.set(e).multiply(LN2));
 }
 
@@ -98,6 +101,6 @@ export function estimatePower(x: number, y: number): number {
   z.set(-steps / 64)
     .multiply(LN2)
     .add(sum);
-  sum.horner(EXP, z).multiply(ROOTS_OF_TWO[steps & 63] as DoubleWord);
+  sum.horner(EXP, 5, z).multiply(ROOTS_OF_TWO[steps & 63] as DoubleWord);
   return steps >> 6;
 }

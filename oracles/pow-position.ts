@@ -1,6 +1,5 @@
 // MPFR takes 10 to 60 µs on a hard power. An estimate settles the powers that are far from a rounding boundary, and
 // integers those with a short y. The statement oracles/positions holds the answers equal to MPFR's.
-import { placesOf } from "./expansion.ts";
 import type { BinaryFormat } from "./format.ts";
 import { NUDGE, type Position, positionOf, quantumAt, twoTo } from "./position.ts";
 import { estimate, estimatePower } from "./pow-estimate.ts";
@@ -11,11 +10,19 @@ const MARGIN = twoTo(-26);
 /** Beyond y = ±64, or with more than five bits after its point, only powers of two have exact powers. */
 const isShort = (y: number): boolean => Math.abs(y) <= 64 && Number.isInteger(32 * y);
 
+/** The exponent of the lowest set bit of x > 0. Logarithms need not be accurate for this. */
+function lowestPlace(x: number): number {
+  const below = Math.max(-1074, Math.floor(Math.log2(x)) - 54);
+  const scaled = x / twoTo(below);
+  const [high, low] = [Math.floor(scaled / 0x40000000), scaled % 0x40000000];
+  return below + (low === 0 ? 61 - Math.clz32(high & -high) : 31 - Math.clz32(low & -low));
+}
+
 /** The sign of x^y − m·2^e, for a short y = n/root: it is that of x^n − (m·2^e)^root. */
 function comparePower(x: number, y: number, m: bigint, e: number): number {
   let root = 1;
   while (!Number.isInteger(root * y)) root *= 2;
-  const { bottom } = placesOf(x);
+  const bottom = lowestPlace(x);
   const power = BigInt(x / twoTo(bottom)) ** BigInt(Math.abs(root * y));
   const boundary = root === 1 ? m : m ** BigInt(root);
   const [left, right] = y > 0 ? [power, boundary] : [1n, power * boundary];

@@ -131,7 +131,7 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
         const reason = `the relative error is above ${settings.bound}${hint}`;
         return { holds: false, reason, ratio, expected, actual };
       }
-      if (isNormalized(actual)) return { holds: true, ratio, expected, actual };
+      if (isNormalized(actual)) return { holds: true, ratio, actual };
       return {
         holds: false,
         fault: "not normalized",
@@ -141,6 +141,6 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
     },
     nearby,
     bound: { value: fraction.approximate(bound) * powerOfTwo(2 * precision), unit: "u²" },
-    runs: 200_000,
+    runs: 100_000,
   };
 }

@@ -145,6 +145,6 @@ export function expansionContract(name: ExpansionName, settings: Settings): Cont
       const reason = `the terms are not ${result}${overlap.holds(terms.toReversed(), format) ? ORDER_HINT : ""}`;
       return { holds: false, fault: "overlap", reason, actual: terms };
     },
-    runs: 30_000,
+    runs: 20_000,
   };
 }

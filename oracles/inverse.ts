@@ -44,6 +44,24 @@ export function preimage(name: FunctionName, args: readonly number[], bits: numb
   return mpfr.mpfr_get_d(work, NEAREST);
 }
 
+const fine = register(192);
+
+/**
+ * For f(x) = x + c·x^degree + …, a double near x at which f(x) − x is closest to a multiple of `unit`. That difference
+ * is flat where f is not, so half an ulp as the unit gives hard cases. Domain: 0 < |x| ≪ 1.
+ */
+export function nearDiagonal(name: FunctionName, start: number, degree: number, unit: number): number {
+  const differenceAt = (x: number): number => {
+    load(name, [x])(fine, NEAREST);
+    mpfr.mpfr_sub_d(fine, fine, x, NEAREST);
+    return mpfr.mpfr_get_d(fine, NEAREST) / unit;
+  };
+  const first = differenceAt(start);
+  const wanted = Math.round(first) || Math.sign(first);
+  const x = start * (wanted / first) ** (1 / degree);
+  return x + (x * (wanted / differenceAt(x) - 1)) / degree;
+}
+
 const crossings = new Map<string, number>();
 
 /** The x between `from` and `to` at which a monotone function's magnitude passes 2^exponent, by bisection. */

@@ -1,6 +1,7 @@
 // MPFR takes 10 to 60 µs on a hard power. An estimate settles the powers that are far from a rounding boundary, and
 // integers those with a short y. The statement oracles/positions holds the answers equal to MPFR's.
 import type { BinaryFormat } from "./format.ts";
+import type { FunctionName } from "./function-names.ts";
 import { NUDGE, type Position, positionOf, quantumAt, twoTo } from "./position.ts";
 import { estimate, estimatePower } from "./pow-estimate.ts";
 
@@ -47,7 +48,7 @@ function shortcut(x: number, y: number, negative: boolean, format: BinaryFormat)
   // At the edge of a binade the estimate does not even tell the ulp.
   if (!isShort(y) || whole === limit - 1 || whole === limit / 2) return undefined;
   const side = comparePower(x, y, 2n * BigInt(whole) + BigInt(halves), quantum - 1);
-  const settled = halves / 2 + side * NUDGE;
+  const settled = halves / 2 + side * Math.max(NUDGE, Math.abs(offset - halves / 2));
   return { negative, whole: whole + Math.floor(settled), offset: settled - Math.floor(settled), ulp };
 }
 
@@ -67,8 +68,7 @@ function byMpfrOnce(x: number, y: number, format: BinaryFormat): Position {
   return position;
 }
 
-/** `positionOf("pow", …)`, but faster. */
-export function positionOfPower(args: readonly number[], format: BinaryFormat): Position {
+function positionOfPower(args: readonly number[], format: BinaryFormat): Position {
   const x = args[0] as number;
   const y = args[1] as number;
   const size = Math.abs(y * Math.log2(Math.abs(x)));
@@ -77,3 +77,7 @@ export function positionOfPower(args: readonly number[], format: BinaryFormat): 
   const position = shortcut(Math.abs(x), y, x < 0 && y % 2 !== 0, format);
   return position ?? (Math.abs(x - 1) < MARGIN ? byMpfrOnce(x, y, format) : positionOf("pow", args, format));
 }
+
+/** `positionOf`, but faster for powers. */
+export const locate = (name: FunctionName, args: readonly number[], format: BinaryFormat): Position =>
+  name === "pow" ? positionOfPower(args, format) : positionOf(name, args, format);

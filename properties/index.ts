@@ -1,5 +1,6 @@
 import type { Statement } from "../src/harness/statement.ts";
 import { algorithmStatements } from "./algorithm/index.ts";
+import { contractsStatements } from "./contracts/index.ts";
 import { expansionStatements } from "./expansion/index.ts";
 import { oraclesStatements } from "./oracles/index.ts";
 import { powerStatements } from "./power/index.ts";
@@ -14,5 +15,6 @@ export const catalogue: readonly Statement[] = [
   ...toolsetStatements,
   ...expansionStatements,
   ...powerStatements,
+  ...contractsStatements,
   ...oraclesStatements,
 ];

@@ -1,7 +1,7 @@
 import { BINARY, type FunctionName } from "../../oracles/function-names.ts";
 import { correctlyRounded } from "../../oracles/functions.ts";
-import { OFFSET_ERROR, type Position, positionOf, roundPosition } from "../../oracles/position.ts";
-import { positionOfPower } from "../../oracles/pow-position.ts";
+import { OFFSET_ERROR, type Position, roundPosition } from "../../oracles/position.ts";
+import { locate } from "../../oracles/pow-position.ts";
 import { isWithinUlps, ulpError } from "../../oracles/ulp-error.ts";
 import { isAmong } from "../../src/check/names.ts";
 import { exponentsIn, formatOf, type Settings } from "../../src/check/options.ts";
@@ -134,7 +134,7 @@ export function functionContract(name: FunctionName, settings: Settings): Contra
     draw: (draw) => (exponents === undefined ? HARD_ARGUMENTS[name](draw, format) : drawWithin(draw, exponents)),
     admits,
     facts(args, step) {
-      const position = name === "pow" ? positionOfPower(args, format) : positionOf(name, args, format);
+      const position = locate(name, args, format);
       step("exact result", new ShownPosition(position));
       return position;
     },

@@ -47,7 +47,7 @@ export function transformContract(name: TransformName, settings: Settings): Cont
     tie: (_, parts) => isTie(parts),
     ...(!isProduct && { cancellation: ([a], [high]) => Math.abs(high) < Math.abs(a) / 1024 }),
     ...(name === "two-sum" && { "|a| < |b|": ([a, b]) => Math.abs(a) < Math.abs(b) }),
-    "no low part": (_, [, low]) => low === 0,
+    "no low part": (pair, [, low]) => low === 0 && !pair.includes(0),
     "a low part": (_, [, low]) => low !== 0,
   };
 
@@ -64,7 +64,7 @@ export function transformContract(name: TransformName, settings: Settings): Cont
       return parts;
     },
     classes,
-    required: exponents === undefined ? Object.keys(classes) : [],
+    required: exponents === undefined ? Object.keys(classes) : ["no low part"],
     judge(_, expected, actual) {
       if (actual[0] === expected[0] && actual[1] === expected[1]) return HOLDS;
       if (!actual.every(Number.isFinite)) return notFinite(actual, expected);

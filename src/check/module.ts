@@ -65,7 +65,8 @@ export async function loadFunction(reference: string): Promise<SubjectFunction> 
   const module = await importModule(specifier);
   const exports = flatten(module);
   const [first = "", ...fields] = exports.has(name) ? [name] : name.split(".");
-  let [owner, value] = [first in module ? undefined : module.default, exports.get(first)];
+  let value = exports.get(first);
+  let owner: unknown = hasFields(module.default) && module.default[first] === value ? module.default : undefined;
   for (const field of fields) [owner, value] = [value, hasFields(value) ? value[field] : undefined];
   if (typeof value === "function") return owner === undefined ? (value as SubjectFunction) : value.bind(owner);
   const names = [...exports].filter(([, each]) => each !== undefined).map(([each]) => each);

@@ -1,6 +1,6 @@
 // Hard arguments for each of the oracle's functions, in binary64 or binary32.
 import type { FunctionName } from "../../oracles/function-names.ts";
-import { crossing, nearMultipleOfHalfPi, preimage } from "../../oracles/inverse.ts";
+import { crossing, nearDiagonal, nearMultipleOfHalfPi, preimage } from "../../oracles/inverse.ts";
 import { powerOfTwo, scaleByPowerOfTwo } from "../float/bits.ts";
 import type { BinaryFormat } from "../float/format.ts";
 import * as basic from "./basic-operations.ts";
@@ -77,15 +77,26 @@ function viaInverse(name: FunctionName, start: DrawArguments): DrawArguments {
   };
 }
 
+/** A small x whose result is so few ulps from x that it can be put next to a float or a midpoint. */
+const drawNearDiagonal =
+  (name: FunctionName, degree: number): DrawOne =>
+  (draw, format) => {
+    const least = -Math.floor((format.precision - 3) / (degree - 1));
+    const x = drawSign(draw) * (1 + drawUnit(draw)) * powerOfTwo(draw.integer(least, Math.floor(least / 2)));
+    return toFormat(nearDiagonal(name, x, degree, ulpIn(x, format) / 2), format);
+  };
+
 interface Shape {
   /** The exponent beyond which the function is constant, overflows or is undefined. Default: it has none. */
   readonly top?: number;
   /** Where the function is defined only for x ≥ 0, or for x ≥ 1. */
   readonly from?: 0 | 1;
+  /** Where the function is x + c·x^degree + … near 0. */
+  readonly degree?: 2 | 3;
   readonly extra?: Mix<DrawOne>;
 }
 
-function unary(name: FunctionName, { top, from, extra = [] }: Shape = {}): DrawArguments {
+function unary(name: FunctionName, { top, from, degree, extra = [] }: Shape = {}): DrawArguments {
   const inDomain = (x: number, { precision }: BinaryFormat): number => {
     const size = Math.abs(x);
     if (from === undefined || size >= from) return from === undefined ? x : size;
@@ -109,7 +120,8 @@ function unary(name: FunctionName, { top, from, extra = [] }: Shape = {}): DrawA
   // biome-ignore format: a table
   const direct = mix([
     [5, everyday], [2, signed(drawNearInteger(32))], [3, small], [3, wide], [2, any], [2, near], [1, drawFloat],
-    [3, signed(drawSubnormal)], [4, drawSpecial], ...extra,
+    [3, signed(drawSubnormal)], [5, drawSpecial], [degree === undefined ? 0 : 4, drawNearDiagonal(name, degree ?? 2)],
+    ...extra,
   ]);
   return mix([
     [3, alone(direct)],
@@ -126,11 +138,10 @@ const eitherSign =
 const exponential = (name: FunctionName, top: number, ...more: Mix<DrawOne>): DrawArguments =>
   unary(name, { top, extra: [[4, drawOverflowing(name)], [4, drawUnderflowing(name, -1)], ...more] });
 
-/** The greatest n for which base^n is a double, or a midpoint between two, as 10^23 is. */
-const EXACT_POWERS_OF_TEN = 23;
+/** An n for which 10^n is a float, or a midpoint between two, as 10^23 is in binary64. */
+const drawDecimalExponent: DrawOne = (draw, format) => draw.integer(1, Math.ceil(format.precision / Math.log2(5)));
 
-const drawPowerOfTen: DrawOne = (draw, format) =>
-  toFormat(Number(`1e${draw.integer(0, format.precision === 53 ? EXACT_POWERS_OF_TEN : 10)}`), format);
+const drawPowerOfTen: DrawOne = (draw, format) => toFormat(Number(`1e${drawDecimalExponent(draw, format)}`), format);
 
 const drawAnyExponent: DrawOne = (draw, format) =>
   drawExponent(draw, exponentsOf(format)[0] - 1, format.maxExponent + 1, 2);
@@ -197,24 +208,24 @@ export const HARD_ARGUMENTS: Readonly<Record<FunctionName, DrawArguments>> = {
   cbrt: unary("cbrt", { extra: [[3, eitherSign(drawPerfect(3))], [4, drawNearOne]] }),
   exp: exponential("exp", 9),
   exp2: exponential("exp2", 10, [4, drawAnyExponent]),
-  exp10: exponential("exp10", 8, [3, (draw) => draw.integer(1, EXACT_POWERS_OF_TEN)]),
-  expm1: unary("expm1", { top: 9, extra: [[4, drawOverflowing("expm1")]] }),
+  exp10: exponential("exp10", 8, [3, drawDecimalExponent]),
+  expm1: unary("expm1", { top: 9, degree: 2, extra: [[4, drawOverflowing("expm1")]] }),
   log: unary("log", { from: 0, extra: [[2, drawNearOne]] }),
   log2: unary("log2", { from: 0, extra: [[2, drawNearOne], [2, (draw, format) => toFormat(powerOfTwo(drawAnyExponent(draw, format)), format)]] }),
   log10: unary("log10", { from: 0, extra: [[2, drawNearOne], [3, drawPowerOfTen]] }),
-  log1p: unary("log1p"),
-  sin: unary("sin", { extra: [[5, drawNearHalfPi]] }),
+  log1p: unary("log1p", { degree: 2 }),
+  sin: unary("sin", { degree: 3, extra: [[5, drawNearHalfPi]] }),
   cos: unary("cos", { extra: [[5, drawNearHalfPi]] }),
-  tan: unary("tan", { extra: [[5, drawNearHalfPi]] }),
-  asin: unary("asin", { top: -1 }),
+  tan: unary("tan", { degree: 3, extra: [[5, drawNearHalfPi]] }),
+  asin: unary("asin", { top: -1, degree: 3 }),
   acos: unary("acos", { top: -1 }),
-  atan: unary("atan"),
-  sinh: unary("sinh", { top: 9, extra: [[4, eitherSign(drawOverflowing("sinh"))]] }),
+  atan: unary("atan", { degree: 3 }),
+  sinh: unary("sinh", { top: 9, degree: 3, extra: [[4, eitherSign(drawOverflowing("sinh"))]] }),
   cosh: unary("cosh", { top: 9, extra: [[4, eitherSign(drawOverflowing("cosh"))]] }),
-  tanh: unary("tanh", { top: 4 }),
-  asinh: unary("asinh"),
+  tanh: unary("tanh", { top: 4, degree: 3 }),
+  asinh: unary("asinh", { degree: 3 }),
   acosh: unary("acosh", { from: 1 }),
-  atanh: unary("atanh", { top: -1 }),
+  atanh: unary("atanh", { top: -1, degree: 3 }),
   erf: unary("erf", { top: 2 }),
   erfc: unary("erfc", { top: 4, extra: [[4, drawUnderflowing("erfc", 1)]] }),
   gamma: unary("gamma", { top: 7, extra: [[3, drawOverflowing("gamma")], [5, drawNegativeForGamma], [3, drawNearInteger(16)]] }),

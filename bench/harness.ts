@@ -12,6 +12,7 @@ import { verify } from "../properties/api.ts";
 import { type ContractName, type ContractOptions, contractStatement } from "../properties/contracts/contract.ts";
 import { loadContract } from "../properties/contracts/load.ts";
 import { lineOf, numbersOf } from "../src/check/lines.ts";
+import type { Report } from "../src/harness/results.ts";
 import { run as runHarness } from "../src/harness/run.ts";
 import type { Statement } from "../src/harness/statement.ts";
 import { inThisThread } from "../src/harness/tasks.ts";
@@ -22,7 +23,7 @@ import { type BenchResult, median } from "./measure.ts";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SEEDS = [1, 2, 3, 4, 5];
 /** Both sides give up after this many cases. */
-const LIMIT = 200_000;
+const LIMIT = 100_000;
 const BLOCK = 5000;
 
 type Binary<Result = number> = (x: number, y: number) => Result;
@@ -102,54 +103,46 @@ const moduleRaces = (): Race[] => [
   powRace("pow that rounds subnormals twice", (x, y) => correctlyRounded("pow", [x, y], "nearest-even", NO_UNDERFLOW).value),
 ];
 
-interface Lap {
-  /** Infinity if none failed. */
-  readonly untilFailure: number;
-  readonly perSecond: number;
-}
-
-const lapOf = (untilFailure: number, cases: number, started: number): Lap => ({
-  untilFailure,
-  perSecond: (1000 * cases) / (performance.now() - started),
-});
-
-function plainLap({ arity, passes }: Race, seed: number): Lap {
-  const started = performance.now();
+/** The number of the first case that fails, or Infinity. With `whole`, the loop goes on to its end. */
+function plainLap({ arity, passes }: Race, seed: number, whole = false): number {
   const args = fc.tuple(...Array.from({ length: arity }, () => fc.double()));
-  for (let done = 0; done < LIMIT; done += BLOCK) {
+  let first = Infinity;
+  for (let done = 0; done < LIMIT && (whole || first === Infinity); done += BLOCK) {
     const index = passes(fc.sample(args, { seed: seed * LIMIT + done, numRuns: BLOCK })).indexOf(false);
-    if (index >= 0) return lapOf(done + index + 1, done + BLOCK, started);
+    if (index >= 0) first = Math.min(first, done + index + 1);
   }
-  return lapOf(Infinity, LIMIT, started);
+  return first;
 }
 
-/** Its time includes the shrinking of each fault, which the plain loop does not do. */
-async function ourLap({ statement }: Race, seed: number): Promise<Lap> {
-  const started = performance.now();
+async function ourLap({ statement }: Race, seed: number, whole = false): Promise<number> {
   const enough = new AbortController();
-  const onProgress = ({ failed }: { failed: number }): void => void (failed > 0 && enough.abort());
-  const report = await runHarness(
+  const { statements } = await runHarness(
     inThisThread([statement]),
     { seed, runs: LIMIT, signal: enough.signal },
-    { onProgress },
+    { onProgress: ({ failed }) => (failed > 0 && !whole ? enough.abort() : undefined) },
   );
-  const { failures = [], cases = 0 } = report.statements[0] ?? {};
-  const [, block = Infinity, index = 0] = failures[0]?.path.split(":").map(Number) ?? [];
-  return lapOf(block * (statement.blockSize ?? 0) + index + 1, cases, started);
+  const [, block = Infinity, index = 0] = statements[0]?.failures[0]?.path.split(":").map(Number) ?? [];
+  return block * (statement.blockSize ?? 0) + index + 1;
 }
 
+/** Our speed includes the shrinking of each fault, which the plain loop does not do. */
 async function findingFaults(races: readonly Race[]): Promise<BenchResult> {
   const ratios: Record<string, number> = {};
   const rows = [["cases until the first failure", "check", "plain loop", "check, cases/s", "plain, cases/s"]];
   for (const each of races) {
-    const laps: [Lap, Lap][] = [];
-    for (const seed of SEEDS) laps.push([await ourLap(each, seed), plainLap(each, seed)]);
-    const middle = (field: keyof Lap): number[] =>
-      [0, 1].map((side) => median(laps.map((pair) => pair[side]?.[field] ?? 0)));
-    const [ours = 0, plain = 0] = middle("untilFailure");
-    ratios[`harness: cases to failure, ${each.name}`] = Math.min(ours, LIMIT) / Math.min(plain, LIMIT);
-    const found = [ours, plain].map((cases) => (cases > LIMIT ? `over ${count(LIMIT)}` : count(cases)));
-    rows.push([each.name, ...found, ...middle("perSecond").map((rate) => count(Math.round(rate / 1000) * 1000))]);
+    const [found, rates]: [number[], number[]] = [[], []];
+    for (const lap of [ourLap, plainLap]) {
+      const laps = [];
+      for (const seed of SEEDS) laps.push(await lap(each, seed));
+      const started = performance.now();
+      await lap(each, 0, true);
+      rates.push(1000 * Math.round(LIMIT / (performance.now() - started)));
+      found.push(median(laps));
+    }
+    const [ours = 0, plain = 0] = found.map((cases) => Math.min(cases, LIMIT));
+    ratios[`harness: cases to failure, ${each.name}`] = ours / plain;
+    const shown = found.map((cases) => (cases > LIMIT ? `over ${count(LIMIT)}` : count(cases)));
+    rows.push([each.name, ...shown, ...rates.map(count)]);
   }
   return { ratios, lines: columns(rows, [1, 2, 3, 4]).map((cells) => `  ${cells.join("  ")}`) };
 }
@@ -175,18 +168,16 @@ async function perCase(): Promise<[ours: number, plain: number]> {
 /** Median cases a second of the built command line with one worker and with two, start-up included. */
 function byWorkers(folder: string): number[] {
   execFileSync(process.execPath, ["scripts/build.js"], { cwd: ROOT });
-  const runs = 4_000_000;
   const args = ["dist/bin/ulpcheck.js", "check", "pow", "--module", "ulpcheck/power#pow", "--json", "--out", folder];
-  const rounds = [1, 2, 3].map((seed) =>
-    [1, 2].map((workers) => {
-      const flags = ["--seed", seed, "--runs", runs, "--workers", workers].map(String);
-      return JSON.parse(execFileSync(process.execPath, [...args, ...flags], { cwd: ROOT, encoding: "utf8" }));
+  const rounds = [1, 2, 3].map(() =>
+    ["1", "2"].map((workers) => {
+      // Any exit code but 0, which says that the contract holds, throws.
+      const json = execFileSync(process.execPath, [...args, "--time", "6", "--workers", workers], { cwd: ROOT });
+      const { statements, seconds }: Report = JSON.parse(String(json));
+      return (statements[0]?.cases ?? 0) / seconds;
     }),
   );
-  if (rounds.some(([one, two]) => JSON.stringify(one.statements) !== JSON.stringify(two.statements))) {
-    throw new Error("one worker and two gave different reports");
-  }
-  return [0, 1].map((side) => runs / median(rounds.map((reports) => reports[side].seconds)));
+  return [0, 1].map((side) => median(rounds.map((rates) => rates[side] as number)));
 }
 
 export async function run(): Promise<BenchResult> {

@@ -46,14 +46,16 @@ export function statementFor(
   const listed = cases === undefined ? undefined : readCases(cases, contract, settings);
   const assume = (input: Input): boolean => fitsSignature(input, contract, format) && contract.admits(input);
 
+  function filed(verdict: Verdict, input: Input, facts: unknown): Verdict {
+    const [name] = classes.find(([, isIn]) => isIn(input, facts)) ?? ["other"];
+    return { ...verdict, fault: verdict.fault === undefined ? name : `${name}, ${verdict.fault}` };
+  }
+
   function check(input: Input, facts: unknown, step: Step): Verdict {
-    const filed = (verdict: Verdict): Verdict => {
-      const [name] = classes.find(([, isIn]) => isIn(input, facts)) ?? ["other"];
-      return { ...verdict, fault: verdict.fault === undefined ? name : `${name}, ${verdict.fault}` };
-    };
     const answer = caller.call(input);
     if ("outcome" in answer) return answer.outcome;
-    if ("thrown" in answer) return filed({ holds: false, fault: "throws", reason: `threw: ${answer.thrown}` });
+    if ("thrown" in answer)
+      return filed({ holds: false, fault: "throws", reason: `threw: ${answer.thrown}` }, input, facts);
     const result = asKind(answer.returned, contract.result);
     if (result === undefined) {
       return wrongShape(`the result must be ${KIND_NAMES[contract.result]}`, briefly(answer.returned));
@@ -62,7 +64,7 @@ export function statementFor(
     const ordered = ascending ? reordered(result, true) : result;
     step("result", ordered);
     const verdict = contract.judge(input, facts, ordered, step);
-    return verdict.holds ? verdict : filed(verdict);
+    return verdict.holds ? verdict : filed(verdict, input, facts);
   }
 
   const { nearby } = contract;

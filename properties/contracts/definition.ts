@@ -1,3 +1,4 @@
+import type { Settings } from "../../src/check/options.ts";
 import type { Input, Signature, Value } from "../../src/check/signature.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import type { Step } from "../../src/harness/statement.ts";
@@ -47,3 +48,12 @@ export function redrawn<T>(build: (draw: Draw) => T, admits: (input: T) => boole
     return input;
   };
 }
+
+/** The classes to require: with the default exponents all but the `unreached`, and with others the one in `anyRange`. */
+export const requiredOf = (
+  classes: object,
+  settings: Settings,
+  anyRange: string,
+  unreached: string[] = [],
+): string[] =>
+  settings.exponents === undefined ? Object.keys(classes).filter((name) => !unreached.includes(name)) : [anyRange];

@@ -16,7 +16,7 @@ import {
   toFormat,
   ulpIn,
 } from "../../src/generators/neighbours.ts";
-import { type Contract, notFinite, redrawn } from "./definition.ts";
+import { type Contract, notFinite, redrawn, requiredOf } from "./definition.ts";
 
 type Word = readonly [high: number, low: number];
 type Operands = readonly [Word, Word];
@@ -30,10 +30,13 @@ const OPERATIONS = {
 /** From this exponent up, an underflow in a product or a quotient changes its relative error by about u^4 at most. */
 const safeFloor = (format: BinaryFormat): number => exponentsOf(format)[0] + 4 * format.precision;
 
-/** Sums are exact where they underflow. Products and quotients are not, so they stay above the floor. */
+/** Numbers with no bit below this place have exact products. */
+const halfLeast = (format: BinaryFormat): number => Math.ceil(exponentsOf(format)[0] / 2);
+
+/** Sums are exact where they underflow. Products and quotients are not, so they keep clear of it. */
 function safeExponents(name: DoubleWordName, format: BinaryFormat): Exponents {
-  const reach = Math.floor(-safeFloor(format) / 2) - 1;
-  return name === "double-word-add" ? [exponentsOf(format)[0], format.maxExponent - 2] : [-reach, reach];
+  if (name === "double-word-add") return [exponentsOf(format)[0], format.maxExponent - 2];
+  return [halfLeast(format) + 3 * format.precision, Math.floor(-safeFloor(format) / 2) - 1];
 }
 
 const exactValue = ([high, low]: Word): Fraction => fraction.add(fraction.fromDouble(high), fraction.fromDouble(low));
@@ -49,9 +52,15 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
 
   const isNormalized = ([high, low]: Word): boolean => toFormat(high + low, format) === high;
 
+  /** In a product or a quotient, a low part must not bring in an underflow that the high parts keep clear of. */
+  const staysClear = ([high, low]: Word): boolean =>
+    isSum || low === 0 || lowestBitOf(low) >= Math.min(halfLeast(format), exponentOf(high) - 3 * precision);
+
+  const isOperand = (word: Word): boolean =>
+    (word[0] === 0 || hasExponentIn(word[0], exponents)) && isNormalized(word) && staysClear(word);
+
   function admits(operands: Operands): boolean {
-    if (!operands.every((word) => (word[0] === 0 || hasExponentIn(word[0], exponents)) && isNormalized(word)))
-      return false;
+    if (!operands.every(isOperand)) return false;
     const [[x], [y]] = operands;
     if (x === 0 || y === 0) return name !== "double-word-divide" || y !== 0;
     return hasExponentIn(operation.rough(x, y), resultExponents);
@@ -89,14 +98,14 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
     return operands.with(i, word as unknown as Word) as unknown as Operands;
   }
 
-  const isPowerOfTwo = (x: number): boolean => x !== 0 && exponentOf(x) === lowestBitOf(x);
+  const isPowerOfTwo = (x: number): boolean => exponentOf(x) === lowestBitOf(x);
   const classes: Contract<Operands, Word, Fraction>["classes"] = {
     "near overflow": (operands) => operands.some(([high]) => Math.abs(high) >= powerOfTwo(format.maxExponent - 3)),
     subnormal: (operands) =>
       operands.some((word) => word.some((x) => x !== 0 && Math.abs(x) < powerOfTwo(format.minExponent))),
     ...(isSum && { cancellation: ([[x], [y]]) => Math.abs(x + y) < Math.abs(x) / 1024 }),
     "low part of half an ulp": (operands) => operands.some(([high, low]) => 2 * Math.abs(low) === ulpIn(high, format)),
-    "high part a power of two": (operands) => operands.some(([high]) => isPowerOfTwo(high)),
+    "high part a power of two": ([[x], [y]]) => x !== 0 && y !== 0 && (isPowerOfTwo(x) || isPowerOfTwo(y)),
     "a low part of zero": (operands) => operands.some(([, low]) => low === 0),
     "two low parts": (operands) => operands.every(([, low]) => low !== 0),
   };
@@ -115,10 +124,7 @@ export function doubleWordContract(name: DoubleWordName, settings: Settings): Co
       return exact;
     },
     classes,
-    required:
-      settings.exponents === undefined
-        ? Object.keys(classes).filter((kind) => !extreme.includes(kind))
-        : ["high part a power of two"],
+    required: requiredOf(classes, settings, "high part a power of two", extreme),
     judge(_, expected, actual) {
       if (!actual.every(Number.isFinite)) return notFinite(actual, expected);
       const error = fraction.abs(fraction.subtract(exactValue(actual), expected));

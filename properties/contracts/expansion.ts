@@ -15,7 +15,7 @@ import type { Draw } from "../../src/generators/draw.ts";
 import * as expansions from "../../src/generators/expansions.ts";
 import { type Exponents, exponentsOf, hasExponentIn, largestOf, moved } from "../../src/generators/neighbours.ts";
 import { HOLDS } from "../../src/harness/verdict.ts";
-import { type Contract, notFinite, ORDER_HINT, redrawn } from "./definition.ts";
+import { type Contract, notFinite, ORDER_HINT, redrawn, requiredOf } from "./definition.ts";
 
 type Terms = readonly number[];
 type Operands = readonly Terms[];
@@ -131,10 +131,7 @@ export function expansionContract(name: ExpansionName, settings: Settings): Cont
       return exact;
     },
     classes,
-    required:
-      settings.exponents === undefined
-        ? Object.keys(classes).filter((kind) => !extreme.includes(kind))
-        : ["up to four terms"],
+    required: requiredOf(classes, settings, "up to four terms", extreme),
     judge(_, expected, terms) {
       if (!terms.every(Number.isFinite)) return notFinite(terms, expected);
       const sum = exactSum(terms);

@@ -6,6 +6,7 @@ import { isWithinUlps, ulpError } from "../../oracles/ulp-error.ts";
 import { isAmong } from "../../src/check/names.ts";
 import { exponentsIn, formatOf, type Settings } from "../../src/check/options.ts";
 import { exponentOf, scaleByPowerOfTwo } from "../../src/float/bits.ts";
+import type { BinaryFormat } from "../../src/float/format.ts";
 import { toHex } from "../../src/float/hex.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { drawFloatAt } from "../../src/generators/floats.ts";
@@ -31,9 +32,15 @@ function parametersOf(name: FunctionName): string[] {
 
 const integers = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, i) => from + i);
 
-function smallArguments(arity: number): Args[] {
-  if (arity === 1) return integers(-200, 200).flatMap((x) => [[x], [x / 16]]);
-  return arity === 2 ? integers(2, 16).flatMap((x) => [...integers(-40, 40), 0.5, 1.5].map((y) => [x, y])) : [];
+function smallArguments(name: FunctionName, format: BinaryFormat): Args[] {
+  if (name === "fma") return [];
+  if (!isAmong(BINARY, name)) return integers(-200, 200).flatMap((x) => [[x], [x / 16]]);
+  if (name !== "pow") return integers(1, 40).flatMap((x) => integers(1, 40).map((y) => [x, y]));
+  const ends = [format.minExponent, format.maxExponent + 1];
+  return integers(2, 50).flatMap((x) => {
+    const nearEnds = ends.flatMap((end) => integers(-3, 0).map((step) => Math.floor(end / Math.log2(x)) + step));
+    return [...integers(-36, 36), 0.5, 1.5, ...nearEnds].map((y) => [x, y]);
+  });
 }
 
 /** ECMAScript's Number::exponentiate has NaN here, and IEEE 754 has 1. */
@@ -149,7 +156,7 @@ export function functionContract(name: FunctionName, settings: Settings): Contra
         return Number.isFinite(x) ? args.with(i, drawChanged(draw, x, format)) : HARD_ARGUMENTS[name](draw, format);
       },
     }),
-    small: () => smallArguments(parameters.length),
+    small: () => smallArguments(name, format),
     runs: SLOW.includes(name) ? 10_000 : 100_000,
   };
 }

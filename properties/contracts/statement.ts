@@ -22,8 +22,8 @@ import { simplifier } from "./simpler.ts";
 /** With a bound, half of 1,000 cases are drawn. A class of 4% of those falls short once in 50,000 runs. */
 const LEAST = 5;
 
-/** Enough for a climb, and for the start of a process not to matter. */
-const BLOCK_SIZE = 5000;
+/** Enough for a climb. A program gets more, so that its start matters less. */
+const [BLOCK_SIZE, PROGRAM_BLOCK_SIZE] = [5000, 10_000];
 
 const wrongShape = (reason: string, actual: unknown): Verdict => ({
   holds: false,
@@ -89,7 +89,7 @@ export function statementFor(
     simpler: simplifier(contract.small),
     bound: contract.bound,
     runs: contract.runs,
-    blockSize: BLOCK_SIZE,
+    blockSize: caller.prefetch === undefined ? BLOCK_SIZE : PROGRAM_BLOCK_SIZE,
   });
 }
 

@@ -7,7 +7,7 @@ import type { Draw } from "../../src/generators/draw.ts";
 import { hasExponentIn, ulpIn } from "../../src/generators/neighbours.ts";
 import { drawProductPair, drawSumPair } from "../../src/generators/operands.ts";
 import { HOLDS } from "../../src/harness/verdict.ts";
-import { type Contract, notFinite, ORDER_HINT, redrawn } from "./definition.ts";
+import { type Contract, notFinite, ORDER_HINT, redrawn, requiredOf } from "./definition.ts";
 
 type Pair = readonly [number, number];
 
@@ -64,7 +64,7 @@ export function transformContract(name: TransformName, settings: Settings): Cont
       return parts;
     },
     classes,
-    required: exponents === undefined ? Object.keys(classes) : ["no low part"],
+    required: requiredOf(classes, settings, "no low part"),
     judge(_, expected, actual) {
       if (actual[0] === expected[0] && actual[1] === expected[1]) return HOLDS;
       if (!actual.every(Number.isFinite)) return notFinite(actual, expected);

@@ -89,7 +89,11 @@ export class Batches {
     const usual = this.slowest === undefined ? FIRST_PATIENCE : Math.max(LEAST_PATIENCE, SLACK * this.slowest);
     let [run, lines, worked] = await this.attempt(program, inputs, inputs.length === 1 ? this.timeout : usual);
     if (worked) return { answers: lines };
-    if (inputs.length === 1) return { answers: [], failure: this.failureOf(run, lines.length, 1) };
+    if (inputs.length === 1) {
+      const dies = typeof run.ending === "number" && run.ending !== 0;
+      const always = dies && (await runProgram(program, [], this.timeout)).ending === run.ending;
+      return { answers: [], failure: this.failureOf(run, lines.length, 1, always ? ", as it does with no input" : "") };
+    }
 
     const started = performance.now();
     const answers: string[] = [];

@@ -13,7 +13,7 @@ export interface Foothold {
 export const CLIMBS = 4;
 
 /** A process is started for each round, so it gets few, wide rounds. */
-const PROCESS_ROUNDS = 10;
+const PROCESS_ROUNDS = 6;
 
 /** Hill climbing toward a larger error. It takes sideways steps too: errors have wide plateaus. */
 export async function climb(

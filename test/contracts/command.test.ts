@@ -56,6 +56,10 @@ describe("the input that breaks a program is found", () => {
     expect([answers.length, failure.reason]).toEqual([10, expect.stringContaining("No one input is to blame")]);
   });
 
+  test("a program that fails whatever its input says so", async () => {
+    expect((await answer("exit 3")).failure.reason).toBe("the program exited with status 3, as it does with no input");
+  });
+
   test("a program that is only slow is not blamed", async () => {
     const slow = `all=; while read x; do sleep 0.3; all="$all$x\\n"; done; printf "$all"`;
     expect(await answer(slow, 20, NUMBERS.slice(0, 5))).toEqual({ answers: NUMBERS.slice(0, 5) });

@@ -112,7 +112,7 @@ describe("Math.pow on Node 20", () => {
     expect(inputOf(failures.find(({ fault }) => fault === "ordinary"))).toEqual([2, 1.5]);
   });
 
-  onNode20("is hundreds of ulps off for x just below 1 and y near 2^32", async () => {
+  onNode20("is hundreds of ulps off for x next to 1 and |y| near 2^32", async () => {
     const report = await check("pow", Math.pow, { maxUlp: 1, ecmascript: true }, 30_000);
     expect(report.closest.ratio).toBeGreaterThan(100);
     const [x, y] = inputOf(report.closest);

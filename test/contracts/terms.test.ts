@@ -6,7 +6,7 @@ import npmTwoSum from "two-sum";
 import { describe, expect, test } from "vitest";
 import { contractStatement } from "../../properties/contracts/contract.ts";
 import { binary64Arithmetic, fastTwoSum, vecSum, vecSumErrBranch } from "../../src/expansion/arithmetic.ts";
-import { add, multiply, renormalize, twoProduct, twoSum } from "../../src/expansion/index.ts";
+import { add, fromRational, multiply, renormalize, toRational, twoProduct, twoSum } from "../../src/expansion/index.ts";
 import { expectCaught } from "../support/statements.ts";
 import { check, faultsOf, inputOf } from "./support.ts";
 
@@ -138,6 +138,17 @@ describe("double-words", () => {
   ])("%s holds for a right algorithm", async (name, subject, bound) => {
     expect(await check(name, subject, { ...ascending, bound })).toMatchObject(holds);
     expect((await check(name, subject, { ...ascending, bound, exponents: [-2, 2] })).status).toBe("holds");
+  });
+
+  test("a product that is computed exactly never underflows", async () => {
+    const subject = (x, y) => {
+      const [high = 0, low = 0] = fromRational(toRational(multiply(x, y)), 2);
+      return twoSum(high, low);
+    };
+    expect(await check("double-word-multiply", subject, { bound: "u^2" })).toMatchObject(holds);
+    expect((await check("double-word-multiply", subject, { bound: "u^2", exponents: [-600, -500] })).status).toBe(
+      "uncovered",
+    );
   });
 
   test("the sloppy sum fails by cancellation", async () => {

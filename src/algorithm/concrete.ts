@@ -60,8 +60,10 @@ export function concreteArithmetic(setting: Setting, k: number, round: Rounder):
 
 /** Whether `left relation right` holds, given the sign of left − right. */
 export function satisfies(relation: Relation, sign: number): boolean {
-  if (relation === "!=") return sign !== 0;
-  return relation.includes(sign < 0 ? "<" : sign > 0 ? ">" : "=");
+  if (sign === 0) return relation === "==" || relation === "<=" || relation === ">=";
+  return (
+    relation === "!=" || (sign < 0 ? relation === "<" || relation === "<=" : relation === ">" || relation === ">=")
+  );
 }
 
 /** An algorithm at one precision. */

@@ -1,4 +1,4 @@
-import { bitLength } from "../exact/integer.ts";
+import { log2Of } from "../exact/approximate.ts";
 import { Rational } from "../exact/rational.ts";
 import type { Affine } from "../symbolic/affine.ts";
 import { LimitError } from "../symbolic/errors.ts";
@@ -18,11 +18,6 @@ export interface Asymptote {
 const MAX_ROOTS = 5;
 
 const levelOf = (x: Surd): number => (x instanceof SymbolicNumber ? -1 : x.level);
-
-function log2(n: bigint): number {
-  const dropped = Math.max(0, bitLength(n) - 64);
-  return dropped + Math.log2(Math.abs(Number(n >> BigInt(dropped))));
-}
 
 const times = (x: Asymptote, y: Asymptote, power: number): Asymptote => ({
   sign: x.sign * y.sign,
@@ -117,7 +112,11 @@ export class Surds {
       const term = x.inU(this.precision).leading();
       if (term === undefined) return undefined;
       const { factor, radicand, index } = term.coefficient;
-      return { sign: factor.sign(), order: term.order, log: log2(factor.n) - log2(factor.d) + log2(radicand) / index };
+      return {
+        sign: factor.sign(),
+        order: term.order,
+        log: log2Of(factor.n) - log2Of(factor.d) + log2Of(radicand) / index,
+      };
     }
     const [a, b] = [this.asymptote(x.a), this.asymptote(x.b)];
     if (b === undefined) return a;

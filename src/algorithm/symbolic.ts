@@ -97,8 +97,12 @@ function relativeError(result: readonly SymbolicNumber[], exact: readonly Symbol
 }
 
 /** Runs an algorithm for all large k at once. Domain: inputs that are floats from their k0 on. */
-export function runSymbolically(algorithm: Algorithm, setting: Setting, inputs: readonly Piecewise[]): SymbolicRun {
-  const arithmetic = new SymbolicArithmetic(setting);
+export function runSymbolically(
+  algorithm: Algorithm,
+  setting: Setting,
+  inputs: readonly Piecewise[],
+  arithmetic = new SymbolicArithmetic(setting),
+): SymbolicRun {
   const values = execute<SymbolicValue>(algorithm.code, arithmetic, inputs);
   const piecesOf = (register: Register): Piecewise => arithmetic.pieces(values[register] as SymbolicValue);
   const assumed = algorithm.assumptions.map((assumption) =>

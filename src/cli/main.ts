@@ -10,6 +10,7 @@ import { printJson } from "./output.ts";
 import { addReplay } from "./replay.ts";
 import { addReport } from "./report.ts";
 import { addRound } from "./round.ts";
+import { addSearch } from "./search.ts";
 import { addVerify } from "./verify.ts";
 
 const EXIT_CODES = `
@@ -31,6 +32,7 @@ export function createProgram(loader: string): Command {
   addReport(program);
   addRound(program);
   addCertify(program);
+  addSearch(program);
   return program;
 }
 

@@ -39,6 +39,9 @@ export function parsePath(text: string): string {
 
 export const jsonOption = (): Option => new Option("--json", "print one JSON document and nothing else");
 
+export const workersOption = (): Option =>
+  new Option("--workers <n>", "threads").argParser(parseWorkers).default(availableParallelism(), "all cores");
+
 export const outOption = (): Option =>
   new Option("--out <dir>", "where reports go").argParser(parsePath).default("reports");
 
@@ -70,9 +73,7 @@ export const addRunFlags = (command: Command, timeout: number): Command =>
     .option("--seed <n>", "the seed (default: ULPCHECK_SEED, or a random one)", parseInteger)
     .option("--runs <n>", "generated cases for each statement (default: its own number)", parseCount)
     .option("--time <seconds>", "stop after this long; without --runs, run until then", parseSeconds)
-    .addOption(
-      new Option("--workers <n>", "threads").argParser(parseWorkers).default(availableParallelism(), "all cores"),
-    )
+    .addOption(workersOption())
     .option("--shard <i/n>", "run share I of N; give each share the same --seed", parseShard)
     .addOption(outOption())
     .option(

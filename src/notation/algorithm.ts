@@ -194,3 +194,14 @@ class AlgorithmParser {
 
 /** Parses the text of a .ulp file. Every fault in it is a `NotationError`. */
 export const parseAlgorithm = (source: Source): Algorithm => new AlgorithmParser(source).parse();
+
+/** One witness for an algorithm, from a text that starts with its `witness` line. */
+export function parseWitness({ inputs }: Algorithm, text: string): Witness {
+  const cursor = new Cursor({ name: "witness", text });
+  return readWitness(
+    cursor,
+    cursor.expect("witness"),
+    inputs.map(({ name }) => name),
+    () => false,
+  );
+}

@@ -1,3 +1,4 @@
+import { log2Of } from "../exact/approximate.ts";
 import { bitLength } from "../exact/integer.ts";
 import { Rational } from "../exact/rational.ts";
 import type { Affine } from "../symbolic/affine.ts";
@@ -8,17 +9,11 @@ const NOT_LINEAR = "k and p may stand only in an exponent of the form a*k + b, a
 
 const sizeOf = ({ n, d }: Rational): number => Math.max(bitLength(n), bitLength(d));
 
-/** log2 of the larger of |n| and d, to a few digits. */
-function log2Size(x: Rational): number {
-  const shift = Math.max(0, sizeOf(x) - 64);
-  return shift + Math.log2(Math.max(Math.abs(Number(x.n >> BigInt(shift))), Number(x.d >> BigInt(shift))));
-}
-
 /** x^exponent, refused before it is built if it is too large. */
 export function constantPower(x: Rational, exponent: bigint): Rational {
   if (x.n === 0n && exponent < 0n) throw new RangeError("division by zero");
   if (x.d === 1n && sizeOf(x) <= 1) return x.power(exponent === 0n ? 0 : exponent % 2n === 0n ? 2 : 1);
-  checkBits(log2Size(x) * Math.abs(Number(exponent)));
+  checkBits(Math.max(log2Of(x.n), log2Of(x.d)) * Math.abs(Number(exponent)));
   return x.power(Number(exponent));
 }
 

@@ -94,3 +94,18 @@ describe("the worked examples of the paper and the slides, with the least k0", (
     expect(rounded("2/3", "k", "down", 10)).toEqual([[1, 0, 2, "2/3 - 2/3*10^(-k)"]]);
   });
 });
+
+test.each([
+  ["double-word-product", "5*u^2", "approaches"],
+  ["double-word-product-fma", "4*u^2", "approaches"],
+  ["double-word-by-float", "3*u^2", "approaches"],
+  ["double-word-quotient", "17/2*u^2", "below"],
+  ["compensated-sum", "2*u", undefined],
+  ["cascaded-sum", "3*u^2", undefined],
+  ["sum-of-squares", "2*u", "approaches"],
+  ["difference-of-squares", "9/4*u", "approaches"],
+])("the witness that search wrote into %s has the error %s", (name, leading, verdict) => {
+  for (const { errorInU, judgement } of casesOf(example(name))) {
+    expect([`${errorInU.series(1)}`.split(" ")[0], judgement?.verdict]).toEqual([leading, verdict]);
+  }
+});

@@ -63,7 +63,7 @@ export function verdictText({ verdict, ratio }: Judgement, bound: string, percen
   const part = share(ratio).replace("%", percent);
   switch (verdict) {
     case "attains":
-      return `attains the bound ${bound}`;
+      return `attains the bound ${bound}, so the bound is sharp`;
     case "approaches":
       return `approaches the bound ${bound} from below, so the bound is asymptotically sharp`;
     case "below":
@@ -75,7 +75,7 @@ export function verdictText({ verdict, ratio }: Judgement, bound: string, percen
           : ratio === Infinity
             ? "by a factor that grows with p"
             : `tending to ${part} of it`;
-      return `exceeds the bound ${bound} for all large p, ${how}: the bound is false`;
+      return `exceeds the bound ${bound} for all large p, ${how}: the bound is refuted`;
     }
   }
 }

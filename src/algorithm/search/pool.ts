@@ -1,0 +1,21 @@
+import { Piscina } from "piscina";
+import type { Workers } from "./search.ts";
+import type { Task, TaskResult } from "./task.ts";
+
+// From the source tree, as under tsx, the worker is a .ts file.
+const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js", import.meta.url).href;
+
+/** Lends threads to one search, and ends them afterwards. */
+export async function withThreads<T>(width: number, use: (workers: Workers) => Promise<T>): Promise<T> {
+  const pool = new Piscina<Task, TaskResult>({
+    filename: WORKER,
+    minThreads: width,
+    maxThreads: width,
+    recordTiming: false,
+  });
+  try {
+    return await use({ width, run: (task) => pool.run(task) });
+  } finally {
+    await pool.destroy();
+  }
+}

@@ -169,10 +169,10 @@ async function perCase(): Promise<[ours: number, plain: number]> {
 function byWorkers(folder: string): number[] {
   execFileSync(process.execPath, ["scripts/build.js"], { cwd: ROOT });
   const args = ["dist/bin/ulpcheck.js", "check", "pow", "--module", "ulpcheck/power#pow", "--json", "--out", folder];
-  const rounds = [1, 2, 3].map(() =>
+  const rounds = [1, 2].map(() =>
     ["1", "2"].map((workers) => {
       // Any exit code but 0, which says that the contract holds, throws.
-      const json = execFileSync(process.execPath, [...args, "--time", "6", "--workers", workers], { cwd: ROOT });
+      const json = execFileSync(process.execPath, [...args, "--time", "15", "--workers", workers], { cwd: ROOT });
       const { statements, seconds }: Report = JSON.parse(String(json));
       return (statements[0]?.cases ?? 0) / seconds;
     }),

@@ -21,6 +21,9 @@ function generateOne(judge: Judge, random: Random, index: number): Value<unknown
 /** Random states are kept this far apart, so that remaking a case costs few draws. */
 const CHECKPOINT = 32;
 
+/** Cases are made and judged this many at a time, so that they die before a garbage collection has to move them. */
+const CHUNK = 250;
+
 async function sample(counter: Counter, count: number, random: Random): Promise<void> {
   const { judge } = counter;
   const checkpoints: Random[] = [];
@@ -38,18 +41,26 @@ async function sample(counter: Counter, count: number, random: Random): Promise<
     return generateOne(judge, again, index);
   };
 
+  let footholds: Foothold[] = [];
+  async function judgeFresh(from: number, to: number): Promise<void> {
+    const size = judge.subject?.prefetch === undefined ? CHUNK : Infinity;
+    for (let start = from; start < to && !judge.stopped; start += size) {
+      const inputs = generate(start, Math.min(to, start + size));
+      // Cases that no token can hold are refused now, not at the first failure.
+      if (start === 0) judge.encode(inputs[0]);
+      const outcomes = await counter.take(inputs, remake);
+      if (judge.statement.nearby === undefined) continue;
+      const found = outcomes
+        .map((outcome, i) => ({ input: inputs[i], ratio: outcome && ratioOf(outcome) }))
+        .filter((foothold): foothold is Foothold => foothold.ratio !== undefined);
+      footholds = [...footholds, ...found].sort((a, b) => b.ratio - a.ratio).slice(0, CLIMBS);
+    }
+  }
+
   const drawn = judge.statement.nearby === undefined ? count : Math.ceil(count / 2);
-  const inputs = generate(0, drawn);
-  // Cases that no token can hold are refused now, not at the first failure.
-  judge.encode(inputs[0]);
-  const outcomes = await counter.take(inputs, remake);
-  if (drawn === count) return;
-  const footholds = outcomes
-    .map((outcome, i) => ({ input: inputs[i], ratio: outcome && ratioOf(outcome) }))
-    .filter((foothold): foothold is Foothold => foothold.ratio !== undefined)
-    .sort((a, b) => b.ratio - a.ratio);
-  if (footholds.length > 0) await climb(counter, footholds.slice(0, CLIMBS), count - drawn, random);
-  else await counter.take(generate(drawn, count), remake);
+  await judgeFresh(0, drawn);
+  if (footholds.length > 0) await climb(counter, footholds, count - drawn, random);
+  else await judgeFresh(drawn, count);
 }
 
 function enumerated(judge: Judge, domain: number, index: number): unknown {

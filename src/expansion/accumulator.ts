@@ -5,7 +5,7 @@ import { overflow, type Terms, underflow } from "./checks.ts";
 // A sum of doubles has at most 90 digits of 24 bits. Once carried they are at most 2^23 in magnitude, so a digit of
 // a product is at most 90·2^46 < 2^53, and all arithmetic on digits is exact.
 const DIGIT_BITS = 24;
-const RADIX = 2 ** DIGIT_BITS;
+const RADIX = 1 << DIGIT_BITS;
 /** The index of the units digit. Digits of doubles lie within 48 of it, and those of products within 96. */
 const UNITS = 96;
 /** Adding and subtracting 1.5·2^52 rounds a number below 2^51 to an integer. */

@@ -1,10 +1,8 @@
 import { Rational } from "../exact/rational.ts";
-import { powerOfTwo } from "../float/bits.ts";
+import { LEAST_NORMAL } from "../float/bits.ts";
 import { addDyadics, type Dyadic, doubleToDyadic, multiplyDyadics, roundDyadic } from "../float/dyadic.ts";
 import { total } from "./accumulator.ts";
 import { checkCount, checkTerms, divisionByZero, overflow, type Terms, underflow } from "./checks.ts";
-
-const LEAST_NORMAL = powerOfTwo(-1022);
 
 /**
  * x/divisor as terms, each the double nearest to what the earlier ones leave. With no `count` the result is exact.

@@ -10,6 +10,8 @@ export function powerOfTwo(e: number): number {
   return POWERS_OF_TWO[e < -1074 ? 0 : e > 1023 ? 2099 : e + 1075] as number;
 }
 
+export const LEAST_NORMAL = powerOfTwo(-1022);
+
 /** ⌊log2 |x|⌋ for a finite x ≠ 0, subnormals included. */
 export function exponentOf(x: number): number {
   view.setFloat64(0, x);

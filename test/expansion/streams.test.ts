@@ -141,6 +141,96 @@ describe("streams", () => {
   });
 });
 
+describe("long chains of streams", () => {
+  const EXACT = {
+    add: fraction.add,
+    subtract: fraction.subtract,
+    multiply: fraction.multiply,
+    divide: fraction.divide,
+  };
+  const chain = (length, first, link) => Array.from({ length }, (_, i) => i + 1).reduce(link, first);
+
+  it.each([
+    ["sums", 12_502_503, (x, i) => x.add(i)],
+    ["negations", 3, (x) => x.negate()],
+    ["products", 3, (x, i) => x.multiply(i % 2 ? 4 : 0.25)],
+    ["quotients", 3, (x, i) => x.divide(i % 2 ? 4 : 0.25)],
+    ["tools", 12_502_503, (x, i) => sigma3(mergeQueue(x, [i]))],
+  ])("of %s do not overflow the stack", (_, expected, link) => {
+    expect(chain(5000, stream(3), link).toArray()).toEqual([expected]);
+  });
+
+  it("of flows do not either", () => {
+    expect(sigma3(chain(5000, [3], (flow, i) => mergeQueue(flow, [i]))).toArray()).toEqual([12_502_503]);
+  });
+
+  it("read each source once, even a generator that reads another chain", () => {
+    const source = counted(long(1));
+    function* through(x) {
+      yield* x;
+    }
+    const padded = (x) => chain(250, x, (y) => y.add(0));
+    expect(sameSum(padded(stream(through(padded(stream(source))))).toArray(), long(1))).toBe(true);
+    expect(source.pulled).toBe(18);
+  });
+
+  it("repeat an error from their far end", () => {
+    const sum = chain(500, stream(1).divide(0), (x, i) => x.add(i));
+    for (const _ of [1, 2]) expect(() => sum.at(0)).toThrow("division by zero");
+  });
+
+  /** The rest after each term that comes before the underflow, as a share of that term, is at most 2^−48. */
+  function fairTerms(terms, exact) {
+    let [rest, count] = [exact, 0];
+    try {
+      for (const term of terms) {
+        rest = fraction.subtract(rest, fraction.fromDouble(term));
+        const scaled = fraction.multiply(fraction.abs(rest), fraction.of(1n << 48n));
+        expect(fraction.compare(scaled, fraction.fromDouble(Math.abs(term)))).toBe(-1);
+        count++;
+      }
+      expect(rest.n).toBe(0n);
+    } catch (error) {
+      if (!/^(under|over)flow/.test(error.message)) throw error;
+    }
+    return count;
+  }
+
+  it.each([
+    ["1 + 1/1 + … + 1/150", 150, (x, i, op) => op("add", x, op("divide", 1, i))],
+    ["1.1^60", 60, (x, _, op) => op("multiply", x, 1.1)],
+    ["Newton's √2", 8, (x, _, op) => op("multiply", op("add", x, op("divide", 2, x)), 0.5)],
+  ])("keep the whole exponent range of %s", (_, length, link) => {
+    const exactly = (x) => (typeof x === "number" ? fraction.fromDouble(x) : x);
+    const exact = chain(length, 1, (x, i) => link(x, i, (name, a, b) => EXACT[name](exactly(a), exactly(b))));
+    const terms = chain(length, 1, (x, i) => link(x, i, (name, a, b) => stream(a)[name](b)));
+    expect(fairTerms(terms, exact)).toBeGreaterThanOrEqual(17);
+  });
+
+  it("give no term that an earlier underflow leaves in doubt", () => {
+    const given = construct((draw) =>
+      draw.list(3, 8, (i) => ({
+        name: i === 0 ? "divide" : draw.pick(Object.keys(EXACT)),
+        operand: draw.boolean() ? draw.integer(0, i) : [draw.pick([3, -7, 0.1]) * 2 ** draw.pick([0, 0, 450, -450])],
+      })),
+    );
+    for (const steps of fc.sample(given, { seed: 1, numRuns: 150 })) {
+      const nodes = [[stream(1), fraction.ONE]];
+      for (const { name, operand } of steps) {
+        const [x, exactX] = nodes.at(-1);
+        const [y, exactY] = Array.isArray(operand) ? [operand, exactSum(operand)] : nodes[operand];
+        if (exactY.n === 0n) break;
+        nodes.push([x[name](y), fraction.reduce(EXACT[name](exactX, exactY))]);
+      }
+      fairTerms(...nodes.at(-1));
+    }
+    const zero = stream(1).divide(3).multiply(3).subtract(1);
+    expect(() => zero.multiply(2 ** 1000).sign()).toThrow(/^underflow/);
+    expect(() => zero.divide(2 ** -1000).sign()).toThrow(/^underflow/);
+    expect(() => stream(1).divide(zero).sign()).toThrow(/^underflow/);
+  });
+});
+
 describe("the four tools", () => {
   it("MQ and PQ sort by magnitude", () => {
     expect([...mergeQueue([8, 0, -2], [-4, 1])]).toEqual([8, -4, -2, 1]);
@@ -157,6 +247,14 @@ describe("the four tools", () => {
   it("refuse to split a flow between two tools", () => {
     const flow = mergeQueue([2], [1]);
     expect(() => mergeQueue(flow, flow)).toThrow("one tool only");
+    expect(() => [...flow]).toThrow("one tool only");
+    const terms = [2, 1].values();
+    expect(() => stream(terms).add(sigma3(terms))).toThrow("one tool only");
+  });
+
+  it("never go on past a product that underflowed", () => {
+    const flow = partialProducts([1, 2 ** -600], [1, 2 ** -600]);
+    for (const call of [() => [...flow], () => [...flow], () => sigma3(flow)]) expect(call).toThrow(/^underflow/);
   });
 
   it("never take a source that threw for one that ended", () => {

@@ -1,22 +1,16 @@
 import { checkFinite, describe } from "../checks.ts";
+import { callOut } from "./demand.ts";
 
 /**
  * Terms on their way from one tool to the next, for one consumer. Each has a key that bounds its magnitude and
  * stands for its exponent in the paper; keys never increase. A flow reads its inputs only when asked.
  */
-export abstract class Flow implements Iterable<number> {
-  /** The key of the next term, or 0 at the end. */
-  abstract peek(): number;
+export interface Flow {
+  /** The key of the next term, or 0 at the end. If it throws, it can be called again and nothing is lost. */
+  peek(): number;
 
-  /** Removes the next term, after `peek` has given a positive key. */
-  abstract pop(): number;
-
-  *[Symbol.iterator](): Generator<number, void, undefined> {
-    while (this.peek() > 0) {
-      const term = this.pop();
-      if (term !== 0) yield term;
-    }
-  }
+  /** Removes the next term, after `peek` has given a positive key. NaN is a term that an underflow left unknown. */
+  pop(): number;
 }
 
 /** A source that gives more zeros in a row than this is taken to be endless. */
@@ -29,16 +23,29 @@ export function checkIterable(source: unknown, what: string): asserts source is 
 }
 
 /** Whether a second reader would miss the terms that the first has taken. */
-export const isOneShot = (source: object): boolean => source instanceof Flow || "next" in source;
+export const isOneShot = (source: object): boolean => "next" in source;
 
-/** Gives the next nonzero term, or 0 at the end. */
-export type Producer = () => number;
+const reserved = new WeakSet<object>();
 
-/** Reads an iterable on demand. Its nonzero terms must be finite and shrink by a factor of `decay` ≥ 1 or more. */
-export function read(source: Iterable<number>, decay: 1 | 2): Producer {
+export const alreadyTaken = (): TypeError =>
+  new TypeError("an iterator or a flow can feed one tool only: share a stream instead");
+
+/** Two readers of one iterator would each miss the terms that the other took. */
+export function reserve(source: object): void {
+  if (reserved.has(source)) throw alreadyTaken();
+  if (isOneShot(source)) reserved.add(source);
+}
+
+/**
+ * Reads a caller's iterable on demand: each call gives its next nonzero term, or 0 at the end. Those terms must be
+ * finite and shrink by a factor of `decay` or more.
+ */
+export function read(source: Iterable<number>, decay: 1 | 2): () => number {
+  reserve(source);
   const iterator = source[Symbol.iterator]();
   let [index, previous] = [0, Infinity];
-  return () => {
+  let failure: { readonly error: unknown } | undefined;
+  function next(): number {
     for (let zeros = 0; zeros <= MOST_ZEROS; zeros++) {
       const { done, value } = iterator.next();
       if (done) return 0;
@@ -53,30 +60,31 @@ export function read(source: Iterable<number>, decay: 1 | 2): Producer {
       return value;
     }
     throw new RangeError(`a source gave more than ${MOST_ZEROS} zeros in a row`);
+  }
+  return () => {
+    // A source that has thrown would look as if it had ended.
+    if (failure !== undefined) throw failure.error;
+    try {
+      return callOut(next);
+    } catch (error) {
+      failure = { error };
+      throw error;
+    }
   };
 }
 
-/** Terms that are sorted by magnitude, which is their key. */
-export class SortedFlow extends Flow {
-  private readonly produce: Producer;
+/** Terms that are sorted by magnitude, which is their key. `next` gives 0 at the end. */
+export class SortedFlow implements Flow {
+  private readonly next: () => number;
   /** NaN until it is read. */
   private head = Number.NaN;
-  private failure: { readonly error: unknown } | undefined;
 
-  constructor(produce: Producer) {
-    super();
-    this.produce = produce;
+  constructor(next: () => number) {
+    this.next = next;
   }
 
   peek(): number {
-    // A source that has thrown would look as if it had ended.
-    if (this.failure !== undefined) throw this.failure.error;
-    try {
-      if (Number.isNaN(this.head)) this.head = this.produce();
-    } catch (error) {
-      this.failure = { error };
-      throw error;
-    }
+    if (Number.isNaN(this.head)) this.head = this.next();
     return Math.abs(this.head);
   }
 
@@ -87,8 +95,7 @@ export class SortedFlow extends Flow {
   }
 }
 
-export function toFlow(source: Iterable<number>): Flow {
-  if (source instanceof Flow) return source;
-  checkIterable(source, "terms sorted by magnitude");
-  return new SortedFlow(read(source, 1));
+export function flowOfOne(term: number): Flow {
+  const terms = [term];
+  return new SortedFlow(() => terms.pop() ?? 0);
 }

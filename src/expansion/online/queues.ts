@@ -1,13 +1,12 @@
 // MQ and PQ. Boldo, Daumas, Moreau-Finot and Théry, sections 2.1 and 2.2.
-import { Flow } from "./flow.ts";
+import type { Flow } from "./flow.ts";
 
 /** MQ: fires when both inputs have shown a term or their end, and passes on the one with the larger key. */
-export class MergeQueue extends Flow {
+export class MergeQueue implements Flow {
   private readonly left: Flow;
   private readonly right: Flow;
 
   constructor(left: Flow, right: Flow) {
-    super();
     this.left = left;
     this.right = right;
   }
@@ -27,7 +26,7 @@ interface Cell {
 }
 
 /** PQ: merges any number of flows through a binary heap, in O(log n) steps a term. Flows may join at any time. */
-export class PriorityQueue extends Flow {
+export class PriorityQueue implements Flow {
   private readonly heap: Cell[] = [];
   /** Flows that have not been asked for their first key. */
   private readonly joining: Flow[] = [];

@@ -3,6 +3,7 @@ import { powerOfTwo } from "../../float/bits.ts";
 import { sumError } from "../../float/sum.ts";
 import { overflow } from "../checks.ts";
 import type { Flow } from "./flow.ts";
+import { type Producer, widen } from "./memo.ts";
 
 /** The two floats that Σ3 keeps. Every operation leaves the exact sum of all that was inserted unchanged. */
 export class Sigma3 {
@@ -36,25 +37,32 @@ export class Sigma3 {
 
 /** Terms below 2^−110·|a| that leave no c' cannot change a any more. The paper would emit the same a, later. */
 const FAR = powerOfTwo(110);
-/** FexpAdd's bound on the tail rests on every later key being about an ulp of the emitted term, or less. */
-const ONE_WORD = powerOfTwo(53);
 
 /** Σ3 over a flow of L terms: a pseudo-expansion of the same sum, with ε ≤ (6L + 6)/(2^53 − 2 − 6L) by FexpAdd. */
-export function* accumulate(flow: Flow): Generator<number, void, undefined> {
-  const state = new Sigma3();
-  for (let key = flow.peek(); key > 0; key = flow.peek()) {
-    let c: number;
-    try {
-      c = flow.pop();
-    } catch (error) {
-      // A product has underflowed. What lies well above it is still good.
-      state.settle();
-      while (Math.abs(state.a) >= key * ONE_WORD) yield state.shift(0);
-      throw error;
-    }
-    const low = state.insert(c);
-    if (low !== 0 || Math.abs(state.a) >= key * FAR) yield state.shift(low);
+export class Sum implements Producer {
+  private readonly state = new Sigma3();
+  private readonly flow: Flow;
+  slack = 0;
+
+  constructor(flow: Flow) {
+    this.flow = flow;
   }
-  state.settle();
-  while (state.a !== 0) yield state.shift(0);
+
+  get doubtful(): boolean {
+    return this.slack > 0;
+  }
+
+  next(): number {
+    const { state, flow } = this;
+    for (let key = flow.peek(); key > 0; key = flow.peek()) {
+      const c = flow.pop();
+      if (Number.isNaN(c)) this.slack = widen(this.slack, key);
+      else {
+        const low = state.insert(c);
+        if (low !== 0 || Math.abs(state.a) >= key * FAR) return state.shift(low);
+      }
+    }
+    state.settle();
+    return state.shift(0);
+  }
 }

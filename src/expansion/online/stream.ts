@@ -4,11 +4,14 @@ import { checkIterable, isOneShot, read } from "./flow.ts";
 import { Memo } from "./memo.ts";
 import { ProductChain } from "./partial-products.ts";
 import { MergeQueue } from "./queues.ts";
-import { quotient } from "./quotient.ts";
-import { accumulate } from "./sigma3.ts";
+import { Quotient } from "./quotient.ts";
+import { Sum } from "./sigma3.ts";
 
 /** What `stream` takes, and so what every operation of a stream takes. */
 export type StreamSource = number | Terms | Iterable<number>;
+
+/** For the tools. It is no member of `Stream`, whose members are public. */
+export let termsOf: (of: Stream) => Memo;
 
 /**
  * A number whose nonzero terms are computed on demand, most significant first, and kept. Each term is at most half
@@ -21,17 +24,21 @@ export class Stream implements Iterable<number> {
     this.#terms = terms;
   }
 
+  static {
+    termsOf = (of) => of.#terms;
+  }
+
   /** The term at an index from 0, or undefined if the stream ends before it. */
   at(index: number): number | undefined {
     checkCount(index, "the index", 0);
-    return this.#terms.at(index) || undefined;
+    return this.#terms.trustedAt(index) || undefined;
   }
 
   /** The first `count` terms, or all of them if there are fewer. */
   take(count: number): number[] {
     checkCount(count, "the count", 0);
     const terms: number[] = [];
-    while (terms.length < count && this.#terms.at(terms.length) !== 0) terms.push(this.#terms.at(terms.length));
+    while (terms.length < count && this.#terms.trustedAt(terms.length) !== 0) terms.push(this.#terms.at(terms.length));
     return terms;
   }
 
@@ -42,22 +49,22 @@ export class Stream implements Iterable<number> {
 
   /** The exact sign. It is that of the first term, which outweighs all the others. */
   sign(): -1 | 0 | 1 {
-    const first = this.#terms.at(0);
+    const first = this.#terms.trustedAt(0);
     return first < 0 ? -1 : first > 0 ? 1 : 0;
   }
 
   /** Every iteration starts from the first term. */
-  [Symbol.iterator](): Iterator<number, void, undefined> {
-    return this.#terms.open()[Symbol.iterator]();
+  *[Symbol.iterator](): Iterator<number, void, undefined> {
+    for (let index = 0; this.#terms.trustedAt(index) !== 0; index++) yield this.#terms.at(index);
   }
 
   negate(): Stream {
-    return new Stream(new Memo(this.#terms.reader((term) => -term)));
+    return new Stream(this.#terms.map((term) => -term));
   }
 
   /** MQ, then Σ3. */
   add(other: StreamSource): Stream {
-    return new Stream(Memo.of(accumulate(new MergeQueue(this.#terms.open(), stream(other).#terms.open()))));
+    return new Stream(new Memo(new Sum(new MergeQueue(this.#terms.open(), stream(other).#terms.open()))));
   }
 
   subtract(other: StreamSource): Stream {
@@ -66,12 +73,12 @@ export class Stream implements Iterable<number> {
 
   /** A PP for each term of `other`, merged by PQ, then Σ3. */
   multiply(other: StreamSource): Stream {
-    return new Stream(Memo.of(accumulate(new ProductChain(() => this.#terms.open(), stream(other).#terms.open()))));
+    return new Stream(new Memo(new Sum(new ProductChain(this.#terms, stream(other).#terms))));
   }
 
   /** Non-restoring division. After k terms the relative error is at most 2^(−51k). */
   divide(other: StreamSource): Stream {
-    return new Stream(Memo.of(quotient(this.#terms, stream(other).#terms)));
+    return new Stream(new Memo(new Quotient(this.#terms, stream(other).#terms)));
   }
 }
 
@@ -86,11 +93,11 @@ export function stream(source: StreamSource): Stream {
   if (source instanceof Stream) return source;
   if (typeof source === "number") {
     checkFinite(source, "a term");
-    return new Stream(Memo.of([source].values()));
+    return new Stream(new Memo(source === 0 ? [] : [source]));
   }
-  if (isArray(source)) return new Stream(Memo.of(renormalize(source).values()));
+  if (isArray(source)) return new Stream(new Memo(renormalize(source)));
   checkIterable(source, "a number, an array of numbers, or an iterable");
-  const lazy = streamsOfIterators.get(source) ?? new Stream(new Memo(read(source, 2)));
+  const lazy = streamsOfIterators.get(source) ?? new Stream(new Memo({ next: read(source, 2) }));
   if (isOneShot(source)) streamsOfIterators.set(source, lazy);
   return lazy;
 }

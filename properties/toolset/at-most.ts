@@ -7,7 +7,7 @@ export function atMost(x: Fraction, bound: Fraction, reason: string): Verdict {
   const n = (x.n < 0n ? -x.n : x.n) * bound.d;
   const d = bound.n * x.d;
   if (n > d) {
-    const ratio = d === 0n ? undefined : fraction.approximate({ n, d });
+    const ratio = d <= 0n ? undefined : fraction.approximate({ n, d });
     return { holds: false, reason, expected: bound, actual: fraction.abs(x), ratio };
   }
   if (d === 0n) return HOLDS;

@@ -93,19 +93,33 @@ function expectBounds({ c }: Input, { oracle, high, middle, low }: Facts): Verdi
   );
 }
 
+function expectEarlyExit(engine: Engine, { format, a, b, c }: Input, facts: Facts): Verdict {
+  if (a.n !== 0 && !facts.hasRoom) return HOLDS;
+  const outputs = engine.threeSum(engine.model(format), a, b, c, engine.fastTwoSum);
+  return expectOutputs(format, outputs, facts, "the early exit is wrong");
+}
+
+const hypotheses = {
+  source: source("bound3Sum and exp3Sum"),
+  given: construct(drawInput),
+  assume: ({ format, a, b, c }: Input) => areBounded(format, [a, b, c]) && a.e >= b.e && b.e >= c.e,
+  facts: factsOf,
+  show,
+};
+
+const EARLY_EXIT =
+  "Fast2Sum serves for all three sums if $a = 0$ or $|b| + n_{\\max}\\beta^{e_c} \\le n_{\\max}\\beta^{e_a}$.";
+
 export const bound3Sum = (engine: Engine = realEngine) =>
-  defineStatement({
+  defineStatement<Input, Facts>({
     id: "toolset/bound-3-sum",
-    source: source("bound3Sum and exp3Sum"),
     claim:
       "If $e_a \\ge e_b \\ge e_c$, then $\\Sigma_3$ returns $a', b', c'$ of the same sum, which have bounded pairs with " +
       "$e_a' \\ge e_b' \\ge e_c' = e_c$. Either $c' = 0$, or $|b' + c'| \\le 3\\,\\mathrm{ulp}\\,|a'|$ and " +
-      "$\\beta^{e_c} \\le 3\\,\\mathrm{ulp}^2 |a'|/(2 - \\mathrm{ulp})$. In radices 2 and 3, Fast2Sum serves for all " +
-      "three sums if $a = 0$ or $|b| + n_{\\max}\\beta^{e_c} \\le n_{\\max}\\beta^{e_a}$.",
-    given: construct(drawInput),
+      "$\\beta^{e_c} \\le 3\\,\\mathrm{ulp}^2 |a'|/(2 - \\mathrm{ulp})$. In radices 2 and 3, " +
+      EARLY_EXIT,
+    ...hypotheses,
     enumerate: [toy(2, 2), toy(2, 3), toy(3, 2), toy(4, 2), toy(10, 2)].map(triples),
-    assume: ({ format, a, b, c }) => areBounded(format, [a, b, c]) && a.e >= b.e && b.e >= c.e,
-    facts: factsOf,
     classes: {
       ...formatClasses(),
       "c' = 0": (_, { low }) => low.n === 0n,
@@ -124,16 +138,23 @@ export const bound3Sum = (engine: Engine = realEngine) =>
       const computed = expectOutputs(format, outputs, facts, "Σ3 returns another value");
       if (!computed.holds) return computed;
       const witness = engine.alignThree(model, outputs, c.e);
-      const mayExitEarly = EARLY_EXIT_RADICES.includes(format.base) && (a.n === 0 || facts.hasRoom);
       return allOf(
         expectOutputs(format, witness, facts, "the witness has another value"),
         expectSortedExponents(witness),
         expectSame(witness[2].e, c.e, "e_c' is not e_c"),
         expectBounds(input, facts),
-        mayExitEarly
-          ? expectOutputs(format, engine.threeSum(model, a, b, c, engine.fastTwoSum), facts, "the early exit is wrong")
-          : HOLDS,
+        EARLY_EXIT_RADICES.includes(format.base) ? expectEarlyExit(engine, input, facts) : HOLDS,
       );
     },
-    show,
+  });
+
+export const bound3SumAsPrinted = (engine: Engine = realEngine) =>
+  defineStatement<Input, Facts>({
+    id: "toolset/bound-3-sum-as-printed",
+    claim: `In any radix, if $e_a \\ge e_b \\ge e_c$ in $\\Sigma_3$, ${EARLY_EXIT}`,
+    expect: "refuted",
+    runs: 250,
+    ...hypotheses,
+    enumerate: [triples(toy(10, 2))],
+    check: (input, facts) => expectEarlyExit(engine, input, facts),
   });

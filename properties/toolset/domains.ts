@@ -56,8 +56,11 @@ export const addends = (radices = RADICES, decimalExponents = 3): Enumeration<Tw
   );
 
 /** Every pair and the three quarter points above it, each beside the next such point. */
-export function reals<Input>(build: (input: OneReal, next: OneReal["x"]) => Input): Enumeration<Input>[] {
-  return toys().map((format) =>
+export function reals<Input>(
+  build: (input: OneReal, next: OneReal["x"]) => Input,
+  formats = toys(),
+): Enumeration<Input>[] {
+  return formats.map((format) =>
     enumeration(
       format,
       `all reals (n + j/4)·β^e with exponent ${span(exponents(format))}`,

@@ -2,12 +2,12 @@ import type { Fraction } from "../../oracles/fraction.ts";
 import * as fraction from "../../oracles/fraction.ts";
 import { pairOracle } from "../../oracles/pairs.ts";
 import type { Pair, PairFormat } from "../../src/float/pair.ts";
-import { chains } from "../../src/generators/chains.ts";
+import { chains, product, range } from "../../src/generators/chains.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { drawSign } from "../../src/generators/floats.ts";
 import { drawPairFormat, drawSortedPairs, nMaxOf, RADICES } from "../../src/generators/pairs.ts";
-import { defineStatement, type Enumeration } from "../../src/harness/statement.ts";
+import { defineStatement, type Enumeration, type Step } from "../../src/harness/statement.ts";
 import { allOf, expectThat, type Verdict } from "../../src/harness/verdict.ts";
 import { atMost } from "./at-most.ts";
 import {
@@ -22,7 +22,7 @@ import {
   someSubnormal,
   source,
 } from "./cases.ts";
-import { enumeration, pairsOf, toy, withBothSigns } from "./domains.ts";
+import { enumeration, pairsOf, span, toy, withBothSigns } from "./domains.ts";
 import { type Engine, realEngine } from "./engine.ts";
 
 interface Input extends InFormat {
@@ -60,6 +60,20 @@ function sortedLists(format: PairFormat, maxLength: number): Enumeration<Input> 
   );
 }
 
+/** b is the error of a + b; then b + c carries into a new digit, and cancels all of a but its last one. */
+function cancellingTriples(format: PairFormat): Enumeration<Input> {
+  const { base } = format;
+  const nMax = nMaxOf(format);
+  const least = (nMax + 1) / base;
+  const [as, bs, cs] = [range(least, least + 2), range(1, base - 1), range(nMax - 2, nMax)];
+  return enumeration(
+    format,
+    `(a, 1), (−b, 0), (−c, 0) with a from ${span(as)}, b from ${span(bs)} and c from ${span(cs)}`,
+    product(as, bs, cs),
+    ([a, b, c]) => ({ format, floats: [{ n: a, e: 1 }, ...pairsOf([-b, -c], [0])] }),
+  );
+}
+
 function expectPseudoExpansion({ format, floats: { length } }: Input, output: readonly Pair[]): Verdict {
   const oracle = pairOracle(format);
   const epsilon = fraction.of(6 * length + 6, oracle.nMax - 1 - 6 * length);
@@ -78,31 +92,47 @@ function expectPseudoExpansion({ format, floats: { length } }: Input, output: re
   );
 }
 
+/** `closingZero` says whether Σ3 gets a zero after the last float, and so adds the two that it still holds. */
+const theorem = (engine: Engine, closingZero: (format: PairFormat) => boolean) => ({
+  source: source("FexpAdd"),
+  given: construct(drawInput),
+  assume: ({ format, floats }: Input) =>
+    areBounded(format, floats) &&
+    floats.length <= longest(pairOracle(format).nMax) &&
+    expectSortedExponents(floats).holds,
+  facts({ format, floats }: Input, step: Step): Pair[] {
+    const model = engine.model(format);
+    const output = engine.sigma3(model, closingZero(format) ? [...floats, model.zero] : floats, engine.twoSum);
+    step("output", showPairs(...output));
+    return output;
+  },
+  check(input: Input, output: Pair[]): Verdict {
+    const { format, floats } = input;
+    const most = floats.length + 1;
+    const kept = allOf(
+      expectValue(format, output, pairOracle(format).sum(floats), "the sum changed"),
+      expectThat(output.length <= most, "there are too many outputs", { expected: most, actual: output.length }),
+    );
+    return kept.holds ? expectPseudoExpansion(input, output) : kept;
+  },
+  show,
+});
+
+const CLAIM =
+  "From $L$ bounded floats with sorted exponents, $\\Sigma_3$ makes at most $L + 1$ floats $c_i$ of the same sum, " +
+  "with $|c_{i+1}| \\le \\epsilon |c_i|$ for $\\epsilon = (6L + 6)/(n_{\\max} - 1 - 6L)$, provided " +
+  "$\\epsilon < 1$. The two looser bounds of the proof hold too.";
+
 export const fexpAdd = (engine: Engine = realEngine) =>
-  defineStatement({
+  defineStatement<Input, Pair[]>({
     id: "toolset/fexp-add",
-    source: source("FexpAdd"),
-    claim:
-      "From $L$ bounded floats with sorted exponents, $\\Sigma_3$ makes at most $L + 1$ floats $c_i$ of the same sum, " +
-      "with $|c_{i+1}| \\le \\epsilon |c_i|$ for $\\epsilon = (6L + 6)/(n_{\\max} - 1 - 6L)$, provided " +
-      "$\\epsilon < 1$. The two looser bounds of the proof hold too. Above radix 3, a closing zero flushes $\\Sigma_3$.",
-    given: construct(drawInput),
+    claim: `${CLAIM} Above radix 3, a closing zero flushes $\\Sigma_3$.`,
+    ...theorem(engine, ({ base }) => base > 3),
     enumerate: [
       sortedLists(toy(2, 6), 4),
       ...[toy(3, 4), toy(4, 3), toy(10, 2)].map((format) => sortedLists(format, 3)),
+      ...[toy(2, 10), toy(3, 6), toy(4, 5), toy(10, 3)].map(cancellingTriples),
     ],
-    assume: ({ format, floats }) =>
-      areBounded(format, floats) &&
-      floats.length <= longest(pairOracle(format).nMax) &&
-      expectSortedExponents(floats).holds,
-    facts({ format, floats }, step) {
-      const model = engine.model(format);
-      // Above radix 3, the two floats that Σ3 holds at the end may overlap by any amount. See docs/errata.md.
-      const flushed = format.base > 3 ? [...floats, model.zero] : floats;
-      const output = engine.sigma3(model, flushed, engine.twoSum);
-      step("output", showPairs(...output));
-      return output;
-    },
     classes: {
       ...formatClasses(),
       "three or more outputs": (_, output) => output.length >= 3,
@@ -110,14 +140,14 @@ export const fexpAdd = (engine: Engine = realEngine) =>
       "non-canonical input": ({ format, floats }) => someNonCanonical(format, floats),
       "subnormal input": ({ format, floats }) => someSubnormal(format, floats),
     },
-    check(input, output) {
-      const { format, floats } = input;
-      const most = floats.length + 1;
-      const kept = allOf(
-        expectValue(format, output, pairOracle(format).sum(floats), "the sum changed"),
-        expectThat(output.length <= most, "there are too many outputs", { expected: most, actual: output.length }),
-      );
-      return kept.holds ? expectPseudoExpansion(input, output) : kept;
-    },
-    show,
+  });
+
+export const fexpAddAsPrinted = (engine: Engine = realEngine) =>
+  defineStatement<Input, Pair[]>({
+    id: "toolset/fexp-add-as-printed",
+    claim: `${CLAIM} In any radix, $\\Sigma_3$, as we rebuilt it, ends by giving out the two floats that it holds.`,
+    expect: "refuted",
+    runs: 250,
+    ...theorem(engine, () => false),
+    enumerate: [toy(10, 3), toy(4, 5)].map(cancellingTriples),
   });

@@ -1,9 +1,9 @@
 import type { Statement } from "../../src/harness/statement.ts";
-import { bound3Sum } from "./bound-3-sum.ts";
+import { bound3Sum, bound3SumAsPrinted } from "./bound-3-sum.ts";
 import { closestErrorBound } from "./closest-error-bound.ts";
 import { divConv } from "./div-conv.ts";
 import { extDekker, fastTwoSumInRadix } from "./ext-dekker.ts";
-import { fexpAdd } from "./fexp-add.ts";
+import { fexpAdd, fexpAddAsPrinted } from "./fexp-add.ts";
 import { fnormalizeCanonic } from "./fnormalize-canonic.ts";
 import { isRleExpRevIsExp } from "./is-rle-exp-rev-is-exp.ts";
 import { knuthTwoSum } from "./knuth-two-sum.ts";
@@ -12,15 +12,20 @@ import { multExactExpCan, multExactExpCanAsPrinted } from "./mult-exact-exp-can.
 import { plusClosestLowerBound } from "./plus-closest-lower-bound.ts";
 import { plusErrorBoundUlp } from "./plus-error-bound-ulp.ts";
 import { plusExactExp } from "./plus-exact-exp.ts";
-import { pseudoExpansionTail, pseudoExpansionTailConverse } from "./pseudo-expansion-tail.ts";
+import {
+  pseudoExpansionTail,
+  pseudoExpansionTailConverse,
+  pseudoExpansionTailConverseAsPrinted,
+} from "./pseudo-expansion-tail.ts";
 import { roundedModeErrorExpStrict } from "./rounded-mode-error-exp-strict.ts";
-import { roundedModeP } from "./rounded-mode-p.ts";
+import { roundedModeP, roundedModePAsPrinted } from "./rounded-mode-p.ts";
 import { sterbenz } from "./sterbenz.ts";
 
 export const toolsetStatements: readonly Statement[] = [
   modelAgreement(),
   fnormalizeCanonic(),
   roundedModeP(),
+  roundedModePAsPrinted(),
   closestErrorBound(),
   roundedModeErrorExpStrict(),
   sterbenz(),
@@ -35,8 +40,11 @@ export const toolsetStatements: readonly Statement[] = [
   multExactExpCanAsPrinted(),
   pseudoExpansionTail,
   pseudoExpansionTailConverse,
+  pseudoExpansionTailConverseAsPrinted,
   isRleExpRevIsExp(),
   bound3Sum(),
+  bound3SumAsPrinted(),
   fexpAdd(),
+  fexpAddAsPrinted(),
   divConv(),
 ];

@@ -18,7 +18,7 @@ import { defineStatement, type Enumeration } from "../../src/harness/statement.t
 import { allOf, type Verdict } from "../../src/harness/verdict.ts";
 import { atMost } from "./at-most.ts";
 import { areBounded, formatClasses, type InFormat, isReal, show, someSubnormal, source } from "./cases.ts";
-import { enumeration, nonNegative, pairsOf, significands, toys, withBothSigns } from "./domains.ts";
+import { enumeration, nonNegative, pairsOf, significands, toy, toys, withBothSigns } from "./domains.ts";
 
 interface Input extends InFormat {
   readonly terms: readonly Pair[];
@@ -72,7 +72,7 @@ function threeTerms(format: PairFormat, measure: Measure): Enumeration<Input> {
 }
 
 /** If one measure is at most rate·|x_i| everywhere, the other is at most rate/(1 − rate)·|x_i|. */
-function implication(given: Measure, bounded: Measure, limit: Fraction) {
+function implication(given: Measure, bounded: Measure, admits: (rate: Fraction) => boolean) {
   return {
     source: source("Pseudo-expansions"),
     given: construct((draw) => {
@@ -83,7 +83,7 @@ function implication(given: Measure, bounded: Measure, limit: Fraction) {
     assume: (input: Input) =>
       areBounded(input.format, input.terms) &&
       isReal(input.rate) &&
-      fraction.compare(input.rate, limit) < 0 &&
+      admits(input.rate) &&
       ratios(input, given).every((ratio) => fraction.compare(ratio, input.rate) <= 0),
     facts: (input: Input) => ratios(input, bounded),
     classes: {
@@ -105,7 +105,7 @@ export const pseudoExpansionTail = defineStatement({
   claim:
     "If the nonzero terms have $|x_{i+1}| \\le \\epsilon |x_i|$ with $\\epsilon < 1/2$, then " +
     "$|\\sum_{j>i} x_j| \\le |x_i|\\,\\epsilon/(1 - \\epsilon)$.",
-  ...implication(nextTerm, tail, fraction.of(1, 2)),
+  ...implication(nextTerm, tail, ({ n, d }) => 2n * n < d),
 });
 
 export const pseudoExpansionTailConverse = defineStatement({
@@ -113,5 +113,17 @@ export const pseudoExpansionTailConverse = defineStatement({
   claim:
     "If the nonzero terms have $|\\sum_{j>i} x_j| \\le \\lambda |x_i|$ for all $i$, with $\\lambda < 1$, then " +
     "$|x_{i+1}| \\le |x_i|\\,\\lambda/(1 - \\lambda)$.",
-  ...implication(tail, nextTerm, fraction.ONE),
+  ...implication(tail, nextTerm, ({ n, d }) => n < d),
+});
+
+export const pseudoExpansionTailConverseAsPrinted = defineStatement({
+  id: "toolset/pseudo-expansion-tail-converse-as-printed",
+  claim:
+    "If the nonzero terms have $|\\sum_{j>i} x_j| \\le \\lambda |x_i|$ for all $i$, with any $\\lambda \\ne 1$, then " +
+    "$|x_{i+1}| \\le |x_i|\\,\\lambda/(1 - \\lambda)$.",
+  expect: "refuted",
+  runs: 250,
+  ...implication(tail, nextTerm, ({ n, d }) => n !== d),
+  enumerate: [threeTerms(toy(2, 2), tail)],
+  classes: {},
 });

@@ -3,13 +3,15 @@ import { expect, test } from "vitest";
 import { toy } from "../../properties/renorm/cases.ts";
 import { renormStatements } from "../../properties/renorm/index.ts";
 import { toolsetStatements } from "../../properties/toolset/index.ts";
-import { fastTwoSum, sigma3, threeSum } from "../../src/expansion/arithmetic.ts";
+import { fastTwoSum, sigma3 } from "../../src/expansion/arithmetic.ts";
 import { pairModel } from "../../src/float/pair-model.ts";
 
 const page = readFileSync(new URL("../../docs/errata.md", import.meta.url), "utf8");
 const statements = new Map([...renormStatements, ...toolsetStatements].map((statement) => [statement.id, statement]));
 
-const twice = (base, precision, x) => ({ format: { base, precision, eMin: 2 }, a: x, b: x });
+const radix = (base, precision) => ({ base, precision, eMin: 2 });
+const pair = (n, e) => ({ n, e });
+const twice = (base, precision, x) => ({ format: radix(base, precision), a: x, b: x });
 
 /** The counterexamples that the page gives. */
 const PUBLISHED = {
@@ -18,9 +20,20 @@ const PUBLISHED = {
   "renorm/lemma-4.2-as-printed": { format: toy(4), d: 2, terms: [512, 128, 0, -56, -13] },
   "renorm/theorem-4.3-as-printed": { format: toy(3), d: 1, terms: [64, 16, 1] },
   "toolset/mult-exact-exp-can-as-printed": twice(2, 2, { n: 1, e: 0 }),
+  "toolset/rounded-mode-p-as-printed": { format: radix(4, 1), x: { n: 7n, d: 2n }, y: { n: 7n, d: 2n } },
+  "toolset/pseudo-expansion-tail-converse-as-printed": {
+    format: radix(2, 2),
+    terms: [pair(1, 0), pair(2, 0)],
+    rate: { n: 2n, d: 1n },
+  },
+  "toolset/bound-3-sum-as-printed": { format: radix(10, 2), a: pair(0, 0), b: pair(99, -1), c: pair(99, -1) },
+  "toolset/fexp-add-as-printed": { format: radix(10, 3), floats: [pair(-101, 1), pair(3, 0), pair(999, 0)] },
   "toolset/fast-two-sum-radix-4": twice(4, 1, { n: 3, e: 0 }),
   "toolset/fast-two-sum-radix-10": twice(10, 2, { n: 99, e: -1 }),
 };
+
+/** These corrections rule the counterexample out, where the others change the conclusion. */
+const EXCLUDED = ["toolset/rounded-mode-p", "toolset/pseudo-expansion-tail-converse"];
 
 function holds(id, input) {
   const statement = statements.get(id);
@@ -39,7 +52,10 @@ test.each(Object.entries(PUBLISHED))(
   "the page's counterexample refutes %s, and not its correction if it has one",
   (id, input) => {
     expect(holds(id, input)).toBe(false);
-    if (id.endsWith("-as-printed")) expect(holds(id.replace("-as-printed", ""), input)).toBe(true);
+    if (!id.endsWith("-as-printed")) return;
+    const corrected = id.replace("-as-printed", "");
+    if (EXCLUDED.includes(corrected)) expect(statements.get(corrected).assume(input)).toBe(false);
+    else expect(holds(corrected, input)).toBe(true);
   },
 );
 
@@ -55,22 +71,7 @@ test("Fast2Sum gives the wrong pairs that the page quotes", () => {
   ]);
 });
 
-test("in radix 10, Σ3 cannot exit early even when a = 0", () => {
-  const { format, a } = twice(10, 2, { n: 99, e: -1 });
-  const model = pairModel(format);
-  expect(threeSum(model, model.zero, a, a, fastTwoSum)).not.toEqual(threeSum(model, model.zero, a, a));
-});
-
-test("in radix 10, Σ3 needs its closing zero", () => {
-  const format = { base: 10, precision: 3, eMin: 2 };
-  const floats = [
-    { n: -101, e: 1 },
-    { n: 3, e: 0 },
-    { n: 999, e: 0 },
-  ];
-  expect(sigma3(pairModel(format), floats)).toEqual([
-    { n: -100, e: -1 },
-    { n: 200, e: -2 },
-  ]);
-  expect(holds("toolset/fexp-add", { format, floats })).toBe(true);
+test("Σ3 ends with the two floats that the page quotes", () => {
+  const { format, floats } = PUBLISHED["toolset/fexp-add-as-printed"];
+  expect(sigma3(pairModel(format), floats)).toEqual([pair(-100, -1), pair(200, -2)]);
 });

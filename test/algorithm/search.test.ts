@@ -85,6 +85,7 @@ test.each([
 test("without a witness it says why, and a fault of the file is placed", async () => {
   const outcome = await find("input a\nassume a > a\nresult a\nexact a", { runs: 1000 });
   expect(outcome).toMatchObject({ best: undefined, candidates: 1000, refusal: expect.stringContaining("a > a") });
+  await expect(find("input a\nresult a*3^20000\nexact a", { runs: 1000 })).rejects.toThrow(/2:9: .*10,000 bits/);
   await expect(find("input a\nresult a*3^k\nexact a", { runs: 1000 })).rejects.toThrow(/a\.ulp:2:11: 3 is not a power/);
 });
 

@@ -1,10 +1,12 @@
 import type { Fraction } from "../../../oracles/fraction.ts";
 import * as fraction from "../../../oracles/fraction.ts";
 import { roundWithBigInt } from "../../../oracles/round-bigint.ts";
+import { bitLength } from "../../exact/integer.ts";
 import { ROUNDING_MODES } from "../../float/mode.ts";
 import type { Algorithm, Relation } from "../../notation/algorithm.ts";
 import { type Arithmetic, type BinaryOperation, execute } from "../../notation/code.ts";
 import type { Setting } from "../../notation/setting.ts";
+import { LimitError } from "../../symbolic/errors.ts";
 import { concreteArithmetic } from "../concrete.ts";
 
 export const [ADD, SUBTRACT, MULTIPLY, ABS, ROUND, ROUND_QUOTIENT] = [0, 1, 2, 3, 4, 5] as const;
@@ -12,6 +14,9 @@ export const [ADD, SUBTRACT, MULTIPLY, ABS, ROUND, ROUND_QUOTIENT] = [0, 1, 2, 3
 export const STRIDE = 5;
 /** Slot 0 holds 0, slot 1 holds 1, and the inputs follow. */
 export const [ZERO, ONE, FIRST_INPUT] = [0, 1, 2] as const;
+
+/** Constants are loaded digit by digit, in quadratic time. */
+const MAX_CONSTANT_BITS = 10_000;
 
 /** A quotient of two slots. */
 export interface Ratio {
@@ -86,8 +91,11 @@ class Lowering implements Arithmetic<Value> {
 
   ratio(x: Value): Ratio {
     if (!("known" in x)) return x;
+    if (Math.max(bitLength(x.known.n), bitLength(x.known.d)) > MAX_CONSTANT_BITS) {
+      throw new LimitError("in a search, a constant is past the limit of 10,000 bits");
+    }
     const { n, d } = fraction.reduce(x.known);
-    const terminates = this.base ** BigInt(d.toString(2).length) % d === 0n;
+    const terminates = this.base ** BigInt(bitLength(d)) % d === 0n;
     return terminates
       ? { n: this.store({ n, d }), d: ONE }
       : { n: this.store({ n, d: 1n }), d: this.store({ n: d, d: 1n }) };

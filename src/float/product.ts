@@ -10,14 +10,15 @@ const PRODUCT_LIMIT = powerOfTwo(1023);
 /** A rounded product this large has all its 106 bits at or above 2^−1074. */
 const LEAST_SAFE_PRODUCT = powerOfTwo(-968);
 
-function dekker(a: number, b: number, product: number): number {
+/** a·b − RN(a·b) exactly, far from overflow and underflow: Dekker's product. It allocates nothing. */
+export function dekkerError(a: number, b: number): number {
   const aSplit = SPLITTER * a;
   const aHigh = aSplit - (aSplit - a);
   const aLow = a - aHigh;
   const bSplit = SPLITTER * b;
   const bHigh = bSplit - (bSplit - b);
   const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
 /**
@@ -25,16 +26,15 @@ function dekker(a: number, b: number, product: number): number {
  * double, which is when a·b has a set bit below 2^−1074. Dekker's product, on scaled factors near the range's ends.
  */
 export function productError(a: number, b: number): number {
-  const product = a * b;
-  const size = Math.abs(product);
+  const size = Math.abs(a * b);
   if (size >= LEAST_SAFE_PRODUCT && size < PRODUCT_LIMIT && Math.abs(a) < SPLIT_LIMIT && Math.abs(b) < SPLIT_LIMIT) {
-    return dekker(a, b, product);
+    return dekkerError(a, b);
   }
   if (a === 0 || b === 0) return 0;
   if (productUnderflows(a, b)) return Number.NaN;
   const [aExponent, bExponent] = [exponentOf(a), exponentOf(b)];
   const [x, y] = [scaleByPowerOfTwo(a, -aExponent), scaleByPowerOfTwo(b, -bExponent)];
-  return scaleByPowerOfTwo(dekker(x, y, x * y), aExponent + bExponent);
+  return scaleByPowerOfTwo(dekkerError(x, y), aExponent + bExponent);
 }
 
 /** Whether a·b has a set bit below 2^−1074, for finite nonzero a and b. */

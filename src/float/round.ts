@@ -1,5 +1,5 @@
 import { abs } from "../exact/integer.ts";
-import { Rational } from "../exact/rational.ts";
+import type { Rational } from "../exact/rational.ts";
 import type { Format } from "./format.ts";
 import type { RoundingMode } from "./mode.ts";
 
@@ -29,10 +29,4 @@ export function roundToParts(x: Rational, format: Format, mode: RoundingMode): [
   const quantum = Math.max(x.exponent(format.base), format.minExponent ?? -Infinity) - format.precision + 1;
   const scale = BigInt(format.base) ** BigInt(Math.abs(quantum));
   return [quantum < 0 ? roundQuotient(x.n * scale, x.d, mode) : roundQuotient(x.n, x.d * scale, mode), quantum];
-}
-
-/** x correctly rounded to a format, with no overflow. */
-export function roundRational(x: Rational, format: Format, mode: RoundingMode = "nearest-even"): Rational {
-  const [significand, quantum] = roundToParts(x, format, mode);
-  return Rational.of(significand).multiply(Rational.of(format.base).power(quantum));
 }

@@ -1,15 +1,10 @@
 // The exact-case test at any precision, on BigInts. Lauter's section 5 shows that its bounds scale.
 import { abs, bitLength } from "../exact/integer.ts";
-import { lowestBitOf, scaleByPowerOfTwo } from "../float/bits.ts";
+import { lowestBitOf } from "../float/bits.ts";
+import { type Dyadic, doubleToDyadic } from "../float/dyadic.ts";
 import type { BinaryFormat } from "../float/format.ts";
 import { describe, outOfDomain } from "./arguments.ts";
 import { type Exactness, exactnessOfBits } from "./classify.ts";
-
-/** significand·2^exponent. */
-export interface Dyadic {
-  readonly significand: bigint;
-  readonly exponent: number;
-}
 
 /** A binary format with IEEE 754's exponents. Without them nothing is subnormal and nothing overflows. */
 export interface PowerFormat {
@@ -45,11 +40,7 @@ function checkedFormat(format: PowerFormat): BinaryFormat {
 
 /** The value with an odd significand, or undefined for 0, an infinity or NaN. */
 function oddForm(name: string, value: number | Dyadic): Dyadic | undefined {
-  if (typeof value === "number") {
-    if (value === 0 || !Number.isFinite(value)) return undefined;
-    const exponent = lowestBitOf(value);
-    return { significand: BigInt(scaleByPowerOfTwo(value, -exponent)), exponent };
-  }
+  if (typeof value === "number") return value === 0 || !Number.isFinite(value) ? undefined : doubleToDyadic(value);
   if (typeof value?.significand !== "bigint") {
     const shape = "a number or { significand: bigint, exponent: number }";
     throw new TypeError(`${CALLER}: ${name} must be ${shape}, not ${describe(value)}`);

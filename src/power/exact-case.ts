@@ -1,8 +1,8 @@
 // Lauter, "Exact and mid-point rounding cases of power(x,y)", Algorithms 1 and 2: binary64 additions,
 // multiplications, comparisons and bit operations only. Line numbers are the paper's.
 import { exponentOf, lowestBitOf, powerOfTwo, scaleByPowerOfTwo } from "../float/bits.ts";
+import { dekkerError } from "../float/product.ts";
 import { Approximation } from "./approximation.ts";
-import { productError, sumError } from "./error-free.ts";
 import { firstStage } from "./first-stage.ts";
 
 /** Lemma 5.2: if m ≥ 3 and m^(2^F·n) is an odd integer of 54 bits at most, then F ≥ −5 and 2^F·n ≤ 35. */
@@ -20,7 +20,7 @@ export function higherSquareRoot(m: number, F: number): number {
   const j = Math.round(root.high * powerOfTwo(root.H));
   let s = j;
   for (let i = -F; i > 0; i--) {
-    if (productError(s, s) !== 0) return 0;
+    if (dekkerError(s, s) !== 0) return 0;
     s *= s;
   }
   return s === m ? j : 0;
@@ -34,11 +34,11 @@ function isOddPower(m: number, degree: number, r: number): boolean {
   if (degree > LARGEST_DEGREE) return false;
   let z = 1;
   for (let t = degree - 1; t > 0; t--) {
-    if (productError(z, m) !== 0) return false;
+    if (dekkerError(z, m) !== 0) return false;
     z *= m;
   }
   // 2r + 1 may need 54 bits. The difference is exact whenever it is small enough to matter.
-  return z * m - 2 * r + productError(z, m) === 1;
+  return z * m - 2 * r + dekkerError(z, m) === 1;
 }
 
 /** Line 8: whether E·y = G. An integer product is exact unless it is far larger than G. */
@@ -69,16 +69,4 @@ export function isExactCase(x: number, y: number, H: number, high: number, low: 
   const scaled = scaleByPowerOfTwo(high, -lowestBit);
   const r = low === 0 ? 0.5 * (scaled - 1) : 0.5 * scaled - Number(low < 0);
   return oddPartsMatch(scaleByPowerOfTwo(x, -E), y, r);
-}
-
-/** kh + kl as 2^shift·(high + low) with high = RN(high + low), or undefined unless it is positive and fits 54 bits. */
-export function normalize54(kh: number, kl: number): { shift: number; high: number; low: number } | undefined {
-  // Both are large when their sum overflows, so halving them is exact.
-  const shift = kh + kl === Infinity ? 1 : 0;
-  const [a, b] = [kh * powerOfTwo(-shift), kl * powerOfTwo(-shift)];
-  const [high, low] = [a + b, sumError(a, b)];
-  if (!(high > 0 && high < Infinity)) return undefined;
-  if (low === 0) return { shift, high, low };
-  const below = low < 0 && exponentOf(high) === lowestBitOf(high) ? 1 : 0;
-  return exponentOf(high) - below - lowestBitOf(low) < 54 ? { shift, high, low } : undefined;
 }

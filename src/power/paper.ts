@@ -1,6 +1,8 @@
 // The paper's two algorithms with its inputs and outputs, and their preconditions checked.
+import { exponentOf, lowestBitOf, powerOfTwo } from "../float/bits.ts";
+import { sumError } from "../float/sum.ts";
 import { outOfDomain, requireNumbers } from "./arguments.ts";
-import { higherSquareRoot, isExactCase, LEAST_F, normalize54 } from "./exact-case.ts";
+import { higherSquareRoot, isExactCase, LEAST_F } from "./exact-case.ts";
 
 /**
  * Lauter's Algorithm 1. For an odd integer m with 3 ≤ m < 2^53 and an integer F from −5 to −1, it returns
@@ -16,6 +18,18 @@ export function isAHigherSquare(m: number, F: number): [isHigherSquare: boolean,
   }
   const j = higherSquareRoot(m, F);
   return [j !== 0, j];
+}
+
+/** kh + kl as 2^shift·(high + low) with high = RN(high + low), or undefined unless it is positive and fits 54 bits. */
+function normalize54(kh: number, kl: number): { shift: number; high: number; low: number } | undefined {
+  // Both are large when their sum overflows, so halving them is exact.
+  const shift = kh + kl === Infinity ? 1 : 0;
+  const [a, b] = [kh * powerOfTwo(-shift), kl * powerOfTwo(-shift)];
+  const [high, low] = [a + b, sumError(a, b)];
+  if (!(high > 0 && high < Infinity)) return undefined;
+  if (low === 0) return { shift, high, low };
+  const below = low < 0 && exponentOf(high) === lowestBitOf(high) ? 1 : 0;
+  return exponentOf(high) - below - lowestBitOf(low) < 54 ? { shift, high, low } : undefined;
 }
 
 /**

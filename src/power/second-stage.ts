@@ -1,7 +1,8 @@
 // Ziv's first retry, in double-words. docs/pow-error-analysis.md derives the bounds; u = 2^−53.
 import { powerOfTwo } from "../float/bits.ts";
+import { dekkerError } from "../float/product.ts";
+import { sumError } from "../float/sum.ts";
 import type { Approximation } from "./approximation.ts";
-import { productError, sumError } from "./error-free.ts";
 import { EXP_SERIES, EXP_TABLE, LN2, LOG_SERIES, LOG_TABLE, STEP } from "./tables.ts";
 
 /** The relative error is below EXP_ERROR + PRODUCT_ERROR·|t|. */
@@ -21,7 +22,7 @@ function sumSeries(coefficients: Float64Array): void {
   for (let i = coefficients.length - 2; i >= 0; i -= 2) {
     const coefficient = coefficients[i] as number;
     const product = high * argument;
-    const carried = productError(high, argument) + low * argument;
+    const carried = dekkerError(high, argument) + low * argument;
     high = coefficient + product;
     low = product - (high - coefficient) + (carried + (coefficients[i + 1] as number));
   }
@@ -37,7 +38,7 @@ export function secondStage(a: Approximation): void {
   series.argument = z;
   sumSeries(LOG_SERIES);
   const log1pHigh = z * series.high;
-  const log1pLow = productError(z, series.high) + z * series.low;
+  const log1pLow = dekkerError(z, series.high) + z * series.low;
 
   // ln x, off by 56u², relatively.
   const w = e * LN2[0] + (LOG_TABLE[4 * row + 1] as number);
@@ -49,7 +50,7 @@ export function secondStage(a: Approximation): void {
 
   // v = y·ln x − k·(ln 2)/512, off by 94u²·|t|.
   const t = y * logHigh;
-  const tLow = productError(y, logHigh) + y * logLow - k * STEP[2];
+  const tLow = dekkerError(y, logHigh) + y * logLow - k * STEP[2];
   const reduced = t - k * STEP[0];
   const correction = -k * STEP[1];
   const v = reduced + correction + tLow;
@@ -61,7 +62,7 @@ export function secondStage(a: Approximation): void {
   const head = EXP_TABLE[2 * (k & 511)] as number;
   const product = head * series.high;
   const tail =
-    productError(head, series.high) + (head * expLow + (EXP_TABLE[2 * (k & 511) + 1] as number) * series.high);
+    dekkerError(head, series.high) + (head * expLow + (EXP_TABLE[2 * (k & 511) + 1] as number) * series.high);
 
   a.high = product + tail;
   a.low = tail - (a.high - product);

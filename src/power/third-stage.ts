@@ -1,5 +1,6 @@
 // One step of Ziv's iteration, at any width. docs/pow-error-analysis.md derives the bound.
-import { lowestBitOf, powerOfTwo, scaleByPowerOfTwo } from "../float/bits.ts";
+import { powerOfTwo } from "../float/bits.ts";
+import { doubleToDyadic } from "../float/dyadic.ts";
 import type { Approximation } from "./approximation.ts";
 import { exponential, logOfRatio } from "./fixed-point.ts";
 import { LOG_TABLE } from "./tables.ts";
@@ -67,8 +68,8 @@ export function thirdStage(a: Approximation, width: number): WideApproximation {
   const log = BigInt(e) * constants.ln2 + constants.log(row) + log1p;
   const logError = 2 * Math.abs(e) + 2 + width / 4;
 
-  const F = lowestBitOf(y);
-  const v = ((log * BigInt(scaleByPowerOfTwo(y, -F))) << BigInt(F)) - ((BigInt(k) * constants.ln2) >> 9n);
+  const { significand: n, exponent: F } = doubleToDyadic(y);
+  const v = ((log * n) << BigInt(F)) - ((BigInt(k) * constants.ln2) >> 9n);
   const vError = Math.abs(y) * logError + Math.abs(k) / 256 + 2;
 
   const value = (constants.power(k & 511) * exponential(v, constants.width)) >> constants.width;

@@ -127,7 +127,10 @@ describe("the source", () => {
 
   test("uses only the Math functions whose results ECMAScript fixes", () => {
     const exact = ["abs", "ceil", "clz32", "fround", "max", "min", "round", "sign"];
-    for (const name of [...readdirSync(folder), "../float/bits.ts"]) {
+    for (const name of [
+      ...readdirSync(folder),
+      ...["bits", "dyadic", "product", "sum"].map((file) => `../float/${file}.ts`),
+    ]) {
       const used = [...code(name).matchAll(/Math\.(\w+)/g)].map((match) => match[1]);
       expect(used.filter((method) => !exact.includes(method))).toEqual([]);
       // On BigInts, ** is exact.
@@ -136,7 +139,7 @@ describe("the source", () => {
   });
 
   test("detects exact cases with no BigInt, remainder or division, constants apart", () => {
-    for (const name of ["exact-case.ts", "error-free.ts", "first-stage.ts"]) {
+    for (const name of ["exact-case.ts", "../float/product.ts", "first-stage.ts"]) {
       expect(code(name).replace(/\b1 \/ (\d+|\(STEP_HIGH \+ STEP_REST\))/g, "")).not.toMatch(/[/%]|BigInt/);
     }
   });

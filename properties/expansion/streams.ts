@@ -26,7 +26,7 @@ export function drain(open: () => Iterable<number>): Drained {
   return { terms, refusal };
 }
 
-export interface Limits {
+interface Limits {
   /** At least the number of terms that go into Σ3. */
   readonly inputs: number;
   readonly mayOverflow: boolean;

@@ -1,9 +1,11 @@
 import { correctlyRounded } from "../../oracles/index.ts";
+import { powerOfTwo } from "../../src/float/bits.ts";
 import { ROUNDING_MODES, type RoundingMode } from "../../src/float/mode.ts";
+import { product, range } from "../../src/generators/chains.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import * as generators from "../../src/generators/power.ts";
-import { defineStatement, type Statement } from "../../src/harness/statement.ts";
+import { defineStatement, type Enumeration, type Statement } from "../../src/harness/statement.ts";
 import { expectSame } from "../../src/harness/verdict.ts";
 import { EXITS, type Exit, exitOf, pow } from "../../src/power/pow.ts";
 import { power } from "../papers.ts";
@@ -45,6 +47,18 @@ const drawDirectedCase = (draw: Draw): Case => ({
   mode: draw.pick(DIRECTED),
 });
 
+const nextToOne = product(range(2, 9), [-2, -1, 2, 4], ROUNDING_MODES);
+
+/** Here `pow` has to stop taking y·ln x as negligible. */
+const boundariesNextToOne: Enumeration<Case> = {
+  domain: "x from 2 to 9, with x^y next to each of the four floats and midpoints around 1, in each mode",
+  size: nextToOne.size,
+  at(index) {
+    const [x, steps, mode] = nextToOne.at(index);
+    return { x, y: (steps * powerOfTwo(-54)) / Math.log(x), mode };
+  },
+};
+
 const isNear = ({ x, y }: Case, exponent: number): boolean =>
   Math.abs(roughLog2({ x: Math.abs(x), y }) - exponent) < 1e-11;
 
@@ -64,6 +78,7 @@ export const correctRounding = (engine = { pow }): Statement =>
           mode: ROUNDING_MODES[Math.floor(index / specialPairs.size)] as RoundingMode,
         }),
       },
+      boundariesNextToOne,
     ],
     assume: (input) => isPair(input) && ROUNDING_MODES.includes(input.mode),
     facts: (input, step) => {

@@ -6,7 +6,7 @@ import type { Enumeration } from "../../src/harness/statement.ts";
 import { type Expansion, type Overlapping, toy } from "./cases.ts";
 
 /** The nonzero floats below 2^bits, subnormals first. */
-export function floatsBelow(format: BinaryFormat, bits: number): number[] {
+function floatsBelow(format: BinaryFormat, bits: number): number[] {
   const floats: number[] = [];
   for (let x = 1; x < powerOfTwo(bits); x += powerOfTwo(Math.max(0, exponentOf(x) - format.precision + 1))) {
     floats.push(x, -x);

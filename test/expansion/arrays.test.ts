@@ -31,6 +31,11 @@ describe("the ends of the range", () => {
     [() => vecSumErrBranch([MAX, MAX, 1], 1), /^overflow/],
     [() => renormalize([MAX, 2 ** 970]), /^overflow/],
     [() => renormalize([2 ** 970 - 2 ** 917, MAX, 2 ** 917]), /^overflow/],
+    // Every partial sum of both levels is finite here.
+    [
+      () => renormalize([MAX - 2 ** 1000, ...Array(3).fill(3 * 2 ** 945), 2 ** 1000 + 2 ** 970 - 2 ** 948]),
+      /^overflow/,
+    ],
     [() => subtract([MAX], [-MAX]), /^overflow/],
     [() => multiply([1, 2 ** -600], [1, 2 ** -600]), /^underflow/],
     [() => divide([1e-300], [1e300], 2), /^underflow/],

@@ -161,6 +161,12 @@ describe("correct rounding", () => {
     ["ECMAScript's special values", { pow: (x, y, mode) => (Number.isFinite(y) ? pow(x, y, mode) : x ** y) }],
   ])("%s", (_name, engine) => caught(correctRounding(engine), 1000));
 
+  test("too large a y taken as negligible", () => {
+    const negligible = (x, y) => Math.abs(y * Math.log(x) * 2 ** 54 + 1) < 1e-9;
+    const early = (x, y, mode) => (mode === "nearest-even" && negligible(x, y) ? 1 : pow(x, y, mode));
+    return caught(correctRounding({ pow: early }), 250);
+  });
+
   test("ties broken away from zero", async () => {
     const away = (x, y, mode) => pow(x, y, mode === "nearest-even" ? "nearest-away" : mode);
     const { x, y } = await caught(correctRounding({ pow: away }));

@@ -1,5 +1,5 @@
 import { Arbitrary, type Random, Stream, Value } from "fast-check";
-import { type Chooser, type Draw, Recorder, type Tape } from "./draw.ts";
+import { type Draw, Drawer, Recorder, type Tape } from "./draw.ts";
 import { editsAt, isSimpler } from "./simplify-tape.ts";
 
 interface Context {
@@ -10,8 +10,8 @@ interface Context {
 
 /** Fresh choices from one of fast-check's random sources. */
 export const randomChooser =
-  (random: Random): Chooser =>
-  (min, max) =>
+  (random: Random) =>
+  (min: number, max: number): number =>
     min === max ? min : random.nextInt(min, max);
 
 class Constructed<T> extends Arbitrary<T> {
@@ -23,8 +23,9 @@ class Constructed<T> extends Arbitrary<T> {
   }
 
   generate(random: Random): Value<T> {
-    const recorder = new Recorder(randomChooser(random));
-    return new Value(this.build(recorder), { tape: recorder.tape, cursor: 0 } satisfies Context);
+    // The state of the source stands for the tape, which is recorded only if the value is shrunk.
+    const start = random.clone();
+    return new Value(this.build(new Drawer(randomChooser(random))), start);
   }
 
   canShrinkWithoutContext(_value: unknown): _value is T {
@@ -32,7 +33,11 @@ class Constructed<T> extends Arbitrary<T> {
   }
 
   shrink(_value: T, context: unknown): Stream<Value<T>> {
-    return context === undefined ? Stream.nil() : new Stream(this.simplerValues(context as Context));
+    if (context === undefined) return Stream.nil();
+    if ("tape" in (context as Context | Random)) return new Stream(this.simplerValues(context as Context));
+    const recorder = new Recorder(randomChooser((context as Random).clone()));
+    this.build(recorder);
+    return new Stream(this.simplerValues({ tape: recorder.tape, cursor: 0 }));
   }
 
   private *simplerValues({ tape, cursor }: Context): Generator<Value<T>> {

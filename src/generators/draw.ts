@@ -29,11 +29,11 @@ export interface Tape {
 /** Gives the choice at `position`, in [min, max]; `target` is the simplest one. */
 export type Chooser = (min: number, max: number, position: number, target: number) => number;
 
-export class Recorder implements Draw {
-  readonly tape: Tape = { choices: [], targets: [], elements: [] };
-  private readonly choose: Chooser;
+/** A `Draw` that keeps no record. Most cases hold, and are never shrunk. */
+export class Drawer implements Draw {
+  private readonly choose: (min: number, max: number) => number;
 
-  constructor(choose: Chooser) {
+  constructor(choose: (min: number, max: number) => number) {
     this.choose = choose;
   }
 
@@ -41,12 +41,8 @@ export class Recorder implements Draw {
     if (!(min <= max && Number.isSafeInteger(min) && Number.isSafeInteger(max))) {
       throw new RangeError(`cannot draw an integer from ${min} to ${max}`);
     }
-    const target = Math.max(min, Math.min(max, 0));
     // Adding 0 turns −0 into 0.
-    const choice = this.choose(min, max, this.tape.choices.length, target) + 0;
-    this.tape.choices.push(choice);
-    this.tape.targets.push(target);
-    return choice;
+    return this.choose(min, max) + 0;
   }
 
   bits(count: number): bigint {
@@ -78,6 +74,28 @@ export class Recorder implements Draw {
   }
 
   list<T>(min: number, max: number, build: (index: number) => T): T[] {
+    const list: T[] = [];
+    for (let index = 0, length = this.integer(min, max); index < length; index++) list.push(build(index));
+    return list;
+  }
+}
+
+export class Recorder extends Drawer {
+  readonly tape: Tape;
+
+  constructor(choose: Chooser) {
+    const tape: Tape = { choices: [], targets: [], elements: [] };
+    super((min, max) => {
+      const target = Math.max(min, Math.min(max, 0));
+      const choice = choose(min, max, tape.choices.length, target) + 0;
+      tape.choices.push(choice);
+      tape.targets.push(target);
+      return choice;
+    });
+    this.tape = tape;
+  }
+
+  override list<T>(min: number, max: number, build: (index: number) => T): T[] {
     const { choices, elements } = this.tape;
     const lengthAt = choices.length;
     const length = this.integer(min, max);

@@ -1,6 +1,6 @@
 import type { Random } from "fast-check";
 import { randomChooser } from "../generators/construct.ts";
-import { Recorder } from "../generators/draw.ts";
+import { Drawer } from "../generators/draw.ts";
 import type { Counter } from "./counter.ts";
 import { ratioOf } from "./judge.ts";
 
@@ -25,11 +25,11 @@ export async function climb(
   const { judge } = counter;
   const footholds = [...starts];
   const width = judge.subject?.prefetch === undefined ? footholds.length : Math.ceil(budget / PROCESS_ROUNDS);
-  const choose = randomChooser(random);
+  const draw = new Drawer(randomChooser(random));
   const footholdAt = (i: number): Foothold => footholds[i % footholds.length] as Foothold;
   const neighbour = (i: number): unknown => {
     try {
-      return judge.statement.nearby?.(footholdAt(i).input, new Recorder(choose));
+      return judge.statement.nearby?.(footholdAt(i).input, draw);
     } catch (error) {
       throw judge.broken("`nearby` threw", error);
     }

@@ -5,8 +5,8 @@ import type { FunctionName } from "./function-names.ts";
 import { NUDGE, type Position, positionOf, quantumAt, twoTo } from "./position.ts";
 import { estimate, estimatePower } from "./pow-estimate.ts";
 
-/** In ulps, 2^8 times the error of the estimate. */
-const MARGIN = twoTo(-26);
+/** 2^8 times the relative error of the estimate. */
+const MARGIN = twoTo(-79);
 
 /** Beyond y = ±64, or with more than five bits after its point, only powers of two have exact powers. */
 const isShort = (y: number): boolean => Math.abs(y) <= 64 && Number.isInteger(32 * y);
@@ -36,23 +36,25 @@ function shortcut(x: number, y: number, negative: boolean, format: BinaryFormat)
   const n = estimatePower(x, y);
   const { high, low } = estimate;
   const quantum = quantumAt(high < 1 || (high === 1 && low < 0) ? n - 1 : n, format);
-  const [scale, ulp, limit] = [twoTo(n - quantum), twoTo(quantum), twoTo(format.precision)];
-  const floor = Math.min(Math.floor(high * scale), limit - 1);
-  const rest = high * scale - floor + low * scale;
-  const whole = rest < 0 ? floor - 1 : floor;
-  const offset = rest < 0 ? rest + 1 : rest;
-  const halves = Math.round(2 * offset);
-  if (Math.abs(offset - halves / 2) > MARGIN || halves > 2 || whole + halves === 0) {
-    return { negative, whole, offset, ulp };
+  const scale = twoTo(n - quantum);
+  const ulp = twoTo(quantum);
+  const most = twoTo(format.precision) - 1;
+  const floor = Math.min(Math.floor(high * scale), most);
+  // The nearest float or midpoint is floor + halves/2. Both subtractions are exact where the distance is small.
+  const halves = Math.min(2, Math.round(2 * (high * scale - floor + low * scale)));
+  const distance = high * scale - floor - halves / 2 + low * scale;
+  let side = Math.sign(distance);
+  if (Math.abs(distance) <= MARGIN * high * scale) {
+    // At the edge of a binade the estimate does not even tell the ulp.
+    if (!isShort(y) || floor === most || 2 * floor === most + 1) return undefined;
+    side = comparePower(x, y, 2n * BigInt(floor) + BigInt(halves), quantum - 1);
   }
-  // At the edge of a binade the estimate does not even tell the ulp.
-  if (!isShort(y) || whole === limit - 1 || whole === limit / 2) return undefined;
-  const side = comparePower(x, y, 2n * BigInt(whole) + BigInt(halves), quantum - 1);
-  const settled = halves / 2 + side * Math.max(NUDGE, Math.abs(offset - halves / 2));
-  return { negative, whole: whole + Math.floor(settled), offset: settled - Math.floor(settled), ulp };
+  const rest = halves / 2 + side * Math.max(NUDGE, Math.abs(distance));
+  const carry = Math.min(Math.floor(rest), most - floor);
+  return { negative, whole: floor + carry, offset: rest - carry, ulp };
 }
 
-/** The hardest cases are few, so runs meet them again and again. */
+/** The hardest cases, with x next to 1, are few, so runs meet them again and again. */
 const remembered = new WeakMap<BinaryFormat, Map<number, Map<number, Position>>>();
 const MAX_REMEMBERED = 1024;
 
@@ -71,11 +73,25 @@ function byMpfrOnce(x: number, y: number, format: BinaryFormat): Position {
 function positionOfPower(args: readonly number[], format: BinaryFormat): Position {
   const x = args[0] as number;
   const y = args[1] as number;
-  const size = Math.abs(y * Math.log2(Math.abs(x)));
-  const inReach = size > MARGIN * Number.EPSILON && size < format.maxExponent + 2 * format.precision;
-  if (!inReach || (x < 0 && !Number.isInteger(y))) return positionOf("pow", args, format);
-  const position = shortcut(Math.abs(x), y, x < 0 && y % 2 !== 0, format);
-  return position ?? (Math.abs(x - 1) < MARGIN ? byMpfrOnce(x, y, format) : positionOf("pow", args, format));
+  const isOrdinary = x !== 0 && Math.abs(x) !== 1 && y !== 0 && Number.isFinite(x) && Number.isFinite(y);
+  if (!isOrdinary || (x < 0 && !Number.isInteger(y))) return positionOf("pow", args, format);
+  const { precision, maxExponent } = format;
+  const negative = x < 0 && y % 2 !== 0;
+  // These tests leave room for any error that a logarithm may have.
+  const size = y * Math.log2(Math.abs(x));
+  if (size > maxExponent + 2 * precision) {
+    return { negative, whole: twoTo(precision) - 1, offset: Infinity, ulp: twoTo(quantumAt(Infinity, format)) };
+  }
+  if (size < -maxExponent - 2 * precision - 20) {
+    return { negative, whole: 0, offset: NUDGE, ulp: twoTo(quantumAt(-Infinity, format)) };
+  }
+  if (Math.abs(size) < twoTo(-precision - 32)) {
+    return Math.abs(x) > 1 === y > 0
+      ? { negative, whole: twoTo(precision - 1), offset: NUDGE, ulp: twoTo(1 - precision) }
+      : { negative, whole: twoTo(precision) - 1, offset: 1 - NUDGE, ulp: twoTo(-precision) };
+  }
+  const position = shortcut(Math.abs(x), y, negative, format);
+  return position ?? (Math.abs(x - 1) < twoTo(-26) ? byMpfrOnce(x, y, format) : positionOf("pow", args, format));
 }
 
 /** `positionOf`, but faster for powers. */

@@ -66,6 +66,7 @@ class ShownPosition {
     const { negative, whole, offset, ulp } = this.position;
     const below = toHex((negative ? -whole : whole) * ulp);
     if (offset === 0) return below;
+    if (offset > 1 / Number.EPSILON) return `far beyond ${below}`;
     const rounded = Number(offset.toPrecision(8));
     const hair = offset < OFFSET_ERROR ? "a hair of an" : `${offset > rounded ? "just over" : "just under"} ${rounded}`;
     const close = offset < OFFSET_ERROR || ((rounded === 0.5 || rounded === 1) && offset !== rounded);

@@ -13,8 +13,8 @@ export function functionCaller(subject: SubjectFunction, { mode = "nearest-even"
   const ascending = order === "ascending";
   return {
     call(input) {
-      const args: unknown[] = input.map((value) => reordered(value, ascending));
-      if (mode !== "nearest-even") args.push(mode);
+      const values = typeof input[0] === "number" ? input : input.map((value) => reordered(value, ascending));
+      const args = mode === "nearest-even" ? values : [...values, mode];
       try {
         const returned = subject(...(args as never[]));
         // It is the wrong shape; its rejection must not end the process as well.

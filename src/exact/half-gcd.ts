@@ -1,3 +1,5 @@
+import { withoutSmallPowers } from "./smooth.ts";
+
 /** The rows of a 2×2 integer matrix of determinant ±1. Applying one to a pair keeps the pair's gcd. */
 type Matrix = readonly [bigint, bigint, bigint, bigint];
 
@@ -13,6 +15,9 @@ const DOUBLE_BITS = 52;
 
 /** Up to this many bits, taking a double's worth off the top at a time (Lehmer) beats recursion. Found by timing. */
 const LEHMER_BITS = 1024;
+
+/** From here on, a look for powers of small primes costs little beside a gcd. Found by timing. */
+const VERY_LONG = 1n << 16_384n;
 
 /** Up to three bits too many, which only moves the points at which numbers are split. */
 const sizeOf = (n: bigint): number => 4 * n.toString(16).length;
@@ -67,6 +72,15 @@ const twosIn = (n: bigint): number => {
   return 4 * (lowest.length - 1) + 31 - Math.clz32(Number(lowest.charAt(0)));
 };
 
+/** Euclid's algorithm ends within this many steps if the gcd is all but a word of one of the numbers. */
+const FEW_STEPS = 48;
+
+function quickGcd(x: bigint, y: bigint): bigint | undefined {
+  let [a, b] = [x, y];
+  for (let step = 0; step < FEW_STEPS && b !== 0n; step++) [a, b] = [b, a % b];
+  return b === 0n ? a : undefined;
+}
+
 /**
  * The gcd of x, y > 0 in O(M(n) log n) time for n bits, where Euclid's algorithm takes O(n²): the half-gcd of Knuth
  * and Schönhage. Only the speed rests on the quotients being right.
@@ -74,9 +88,14 @@ const twosIn = (n: bigint): number => {
 export function longGcd(x: bigint, y: bigint): bigint {
   const [i, j] = [twosIn(x), twosIn(y)];
   let [a, b] = [x >> BigInt(i), y >> BigInt(j)];
+  let common = 1n;
+  if (a >= VERY_LONG && b >= VERY_LONG) {
+    const quick = quickGcd(a, b);
+    ({ common, a, b } = quick === undefined ? withoutSmallPowers(a, b) : { common: quick, a: 1n, b: 0n });
+  }
   while (b !== 0n) {
     [a, b] = [b, a % b];
     if (b !== 0n) ({ a, b } = halve(a, b));
   }
-  return a << BigInt(Math.min(i, j));
+  return (common * a) << BigInt(Math.min(i, j));
 }

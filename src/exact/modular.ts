@@ -1,4 +1,5 @@
 import { bitLength } from "./integer.ts";
+import { divideOut } from "./smooth.ts";
 
 /** The remainder in [0, m), for m > 0. */
 export function modulo(n: bigint, m: bigint): bigint {
@@ -26,13 +27,6 @@ export function factorize(n: number): [prime: number, multiplicity: number][] {
     if (multiplicity > 0) factors.push([prime, multiplicity]);
   }
   return rest > 1 ? [...factors, [rest, 1]] : factors;
-}
-
-/** Divides out q, q², q⁴, … so that a multiplicity of t costs O(log t) divisions. */
-function divideOut(n: bigint, q: bigint): [count: number, rest: bigint] {
-  if (n % q !== 0n) return [0, n];
-  const [pairs, rest] = divideOut(n / q, q * q);
-  return rest % q === 0n ? [2 * pairs + 2, rest / q] : [2 * pairs + 1, rest];
 }
 
 /** How many times a prime divides n ≠ 0. */

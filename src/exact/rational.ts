@@ -22,9 +22,14 @@ export class Rational {
     return new Rational(n / common, d / common);
   }
 
+  /** Only a factor that the denominators share can cancel (Knuth, TAOCP 4.5.1), so a short operand is cheap. */
   add(other: Rational): Rational {
     if (this.d === other.d) return Rational.of(this.n + other.n, this.d);
-    return Rational.of(this.n * other.d + other.n * this.d, this.d * other.d);
+    const shared = gcd(this.d, other.d);
+    const own = this.d / shared;
+    const sum = this.n * (other.d / shared) + other.n * own;
+    const common = gcd(sum, shared);
+    return new Rational(sum / common, own * (other.d / common));
   }
 
   subtract(other: Rational): Rational {
@@ -32,11 +37,14 @@ export class Rational {
   }
 
   multiply(other: Rational): Rational {
-    return Rational.of(this.n * other.n, this.d * other.d);
+    const first = gcd(this.n, other.d);
+    const second = gcd(other.n, this.d);
+    return new Rational((this.n / first) * (other.n / second), (this.d / second) * (other.d / first));
   }
 
   divide(other: Rational): Rational {
-    return Rational.of(this.n * other.d, this.d * other.n);
+    if (other.n === 0n) throw new RangeError("division by zero");
+    return this.multiply(new Rational(other.n < 0n ? -other.d : other.d, abs(other.n)));
   }
 
   /** To any integer power. */
@@ -91,5 +99,9 @@ export class Rational {
 
   toString(): string {
     return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
   }
 }

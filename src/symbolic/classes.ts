@@ -127,7 +127,6 @@ function checkDomain(domain: Domain): void {
  * each step down, and is taken for granted from k0 on.
  */
 export function leastK0(domain: Domain, holds: (k: number) => boolean): number {
-  checkDomain(domain);
   let { k0 } = domain;
   while (k0 >= domain.modulus && holds(k0 - domain.modulus)) k0 -= domain.modulus;
   return k0;

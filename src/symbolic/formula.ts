@@ -15,6 +15,7 @@ import {
 } from "../exact/polynomial.ts";
 import { type Cancelled, cancel } from "../exact/polynomial-gcd.ts";
 import * as product from "../exact/polynomial-product.ts";
+import type { Rational } from "../exact/rational.ts";
 import { LimitError } from "./errors.ts";
 import { checkBits, checkCoefficients, checkDegree, checkTotalBits, grouped, MAX_GCD_BITS } from "./limits.ts";
 import type { Radix } from "./radix.ts";
@@ -54,6 +55,8 @@ export function normalize(numerator: Polynomial, denominator: Polynomial): Formu
     scale(divideExactly(denominator, common), 1n, -last.degree),
   );
 }
+
+export const constant = ({ n, d }: Rational): Formula => (n === 0n ? ZERO : checked(monomial(n), monomial(d)));
 
 /** a·b, refused beforehand if it is too large to write down. */
 export function times(a: Polynomial, b: Polynomial): Polynomial {

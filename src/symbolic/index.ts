@@ -6,7 +6,7 @@ export type { RoundingMode } from "../float/mode.ts";
 export { NotationError } from "../notation/error.ts";
 export { type ParseOptions, parse, parsePrecision } from "../notation/parse.ts";
 export type { Affine } from "./affine.ts";
-export { type Domain, leastK0, type MergedClass, mergeClasses, type ResidueClass } from "./classes.ts";
+export { type Domain, type MergedClass, mergeClasses } from "./classes.ts";
 export { LimitError, SymbolicError } from "./errors.ts";
 export type { Series, SeriesTerm, ValueInU } from "./in-u.ts";
 export { type Constant, type Operand, SymbolicNumber } from "./number.ts";

@@ -29,7 +29,9 @@ export function checkDegree(degree: number): void {
 
 export function checkBits(bits: number): void {
   if (bits <= MAX_BITS) return;
-  throw new LimitError(`a constant of ${grouped(bits)} bits or more is past the limit of ${grouped(MAX_BITS)} bits`);
+  throw new LimitError(
+    `a constant of ${grouped(Math.min(bits, 1e20))} bits or more is past the limit of ${grouped(MAX_BITS)} bits`,
+  );
 }
 
 export function checkTotalBits(bits: number, what = "the constants of this value"): void {

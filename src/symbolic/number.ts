@@ -21,7 +21,7 @@ export type Constant = bigint | number | Rational;
 export type Operand = SymbolicNumber | Constant;
 
 function constantFormula(value: Constant): Formula {
-  if (value instanceof Rational) return formula.normalize(monomial(value.n), monomial(value.d));
+  if (value instanceof Rational) return formula.constant(value);
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return constantFormula(Rational.of(value));
   const hint = Array.isArray(value) ? " (a rounding returns one value for each residue class)" : "";
   throw new SymbolicError(`expected a symbolic number, an integer or a Rational, not ${describe(value)}${hint}`);

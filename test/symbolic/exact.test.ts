@@ -6,6 +6,7 @@ import { LOG_SLACK, log2Below, preciseLog2 } from "../../src/exact/logarithm.ts"
 import { multiplicativeOrder, valuation } from "../../src/exact/modular.ts";
 import { cancel } from "../../src/exact/polynomial-gcd.ts";
 import { multiply, power } from "../../src/exact/polynomial-product.ts";
+import { Rational } from "../../src/exact/rational.ts";
 import { construct } from "../../src/generators/construct.ts";
 
 const forAll = (build, check, numRuns = 100) => fc.assert(fc.property(construct(build), check), { seed: 1, numRuns });
@@ -38,6 +39,28 @@ it("the long gcd is Euclid's", () => {
   for (let i = 0; i < 9000; i++) [a, b] = [b, a + b];
   expect(gcd(7n * a, 7n * b)).toBe(7n);
   expect(gcd((1n << 6000n) - 1n, (1n << 4500n) - 1n)).toBe((1n << 1500n) - 1n);
+});
+
+it("very long powers of small primes are divided out, whatever stands beside them", () => {
+  const large = (1n << 1279n) - 1n;
+  expect(gcd(3n ** 12_000n * 5n, 7n ** 7000n * 45n)).toBe(45n);
+  expect(gcd(10n ** 8000n * 3n, 5n ** 9000n * 9n)).toBe(5n ** 8000n * 3n);
+  expect(gcd(15n ** 5000n * large, 21n ** 4000n * large)).toBe(3n ** 4000n * large);
+  expect([-(10n ** 3000n) * 7n, 5n ** 3000n * large, 5n ** 64n].map((n) => valuation(n, 5))).toEqual([3000, 3000, 64]);
+});
+
+it("rationals stay in lowest terms", () => {
+  const part = (draw) => BigInt(draw.integer(-30, 30));
+  const rational = (draw) => Rational.of(part(draw), part(draw) || 1n);
+  forAll(
+    (draw) => [rational(draw), rational(draw)],
+    ([x, y]) => {
+      for (const op of y.n === 0n ? ["add", "multiply"] : ["add", "subtract", "multiply", "divide"]) {
+        expect({ ...x[op](y) }).toEqual(fraction.reduce(fraction[op](x, y)));
+      }
+    },
+  );
+  expect(JSON.stringify([Rational.of(2, -4)])).toBe('["-1/2"]');
 });
 
 it("products and powers are the schoolbook's, sparse or dense", () => {

@@ -2,9 +2,10 @@ import { inspect } from "node:util";
 import { describe, expect, it } from "vitest";
 import { fraction, roundFraction } from "../../oracles/index.ts";
 import { ROUNDING_MODES } from "../../src/float/mode.ts";
+import { leastK0 } from "../../src/symbolic/classes.ts";
 import * as library from "../../src/symbolic/index.ts";
 
-const { LimitError, leastK0, mergeClasses, parse, parsePrecision, Rational, SymbolicError, SymbolicNumber } = library;
+const { LimitError, mergeClasses, parse, parsePrecision, Rational, SymbolicError, SymbolicNumber } = library;
 
 const k = parsePrecision("k");
 const X = parse("2^k");
@@ -12,7 +13,7 @@ const domains = (cases) => cases.map(({ modulus, residue, k0 }) => [modulus, res
 
 it("exports these names and no others", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "LimitError NotationError Rational SymbolicError SymbolicNumber leastK0 mergeClasses parse parsePrecision",
+    "LimitError NotationError Rational SymbolicError SymbolicNumber mergeClasses parse parsePrecision",
   );
 });
 
@@ -66,7 +67,7 @@ describe("values", () => {
     [() => X.restrict({ modulus: 2 }).at(3), "not at k = 3"],
     [() => X.substitute(0), "omega must be an integer of at least 1"],
     [() => X.inU({ slope: 0, offset: 53 }), "u does not depend on k"],
-    [() => leastK0({ modulus: 2, residue: 0, k0: 3 }, () => true), "lies in the class"],
+    [() => mergeClasses([{ modulus: 2, residue: 0, k0: 3 }]), "lies in the class"],
   ])("refuse bad arguments: %#", (call, message) => {
     expect(call).toThrow(SymbolicError);
     expect(call).toThrow(message);

@@ -1,3 +1,4 @@
+import type { Fraction } from "../../oracles/fraction.ts";
 import { Rational } from "../exact/rational.ts";
 import { type Arithmetic, type BinaryOperation, execute } from "../notation/code.ts";
 import { blaming, NotationError } from "../notation/error.ts";
@@ -94,10 +95,22 @@ export class BoundValue {
     return power;
   }
 
+  /** A negative bound stays as it is, below every error. */
+  private comparable(squared: boolean): Surd {
+    return squared && this.asymptote?.sign === 1 ? this.surds.multiply(this.value, this.value) : this.value;
+  }
+
+  /** Whether the error n/d, with d > 0, is at most the bound. It spares the gcd of n and d, which may be long. */
+  admits({ n, d }: Fraction, squared: boolean): boolean {
+    const { surds } = this;
+    const scaled = surds.multiply(this.comparable(squared), surds.zero.add(d));
+    return surds.sign(surds.subtract(scaled, surds.zero.add(n))) >= 0;
+  }
+
   /** `error` is at least 0. */
   judge(error: SymbolicNumber, squared: boolean): Judgement {
-    const { surds, value } = this;
-    const bound = squared && this.asymptote?.sign === 1 ? surds.multiply(value, value) : value;
+    const { surds } = this;
+    const bound = this.comparable(squared);
     const [own, theirs, gap] = [error, bound, surds.subtract(bound, error)].map((x) => surds.asymptote(x));
     if (gap === undefined) return { verdict: "attains", ratio: 1 };
     const close = theirs !== undefined && gap.order.compare(theirs.order) > 0;

@@ -2,11 +2,9 @@ import type { Fraction } from "../../oracles/fraction.ts";
 import * as fraction from "../../oracles/fraction.ts";
 import { roundFraction } from "../../oracles/round.ts";
 import { roundWithBigInt } from "../../oracles/round-bigint.ts";
-import { Rational } from "../exact/rational.ts";
 import type { Algorithm } from "../notation/algorithm.ts";
 import type { Witness } from "../notation/witness.ts";
 import { affineAt } from "../symbolic/affine.ts";
-import { SymbolicNumber } from "../symbolic/number.ts";
 import { BoundValue } from "./bound.ts";
 import { type ConcreteRun, type Rounder, runConcretely } from "./concrete.ts";
 import { inRange, STANDARD_FORMATS, type StandardFormat, spellFloat } from "./formats.ts";
@@ -38,12 +36,10 @@ export function isRightAt(k: number, { result, error }: Outcome, run: ConcreteRu
   return run !== undefined && agreeAt(k, [...result, error], [...run.result, run.error]);
 }
 
-function withinBound({ bound, result }: Algorithm, witness: Witness, k: number, { n, d }: Fraction): Partial<Check> {
+function withinBound({ bound, result }: Algorithm, witness: Witness, k: number, error: Fraction): Partial<Check> {
   if (bound === undefined) return {};
-  const judgement = attempt(() =>
-    new BoundValue(bound, witness, k).judge(SymbolicNumber.of(Rational.of(n, d), witness.base), result.length === 2),
-  );
-  return typeof judgement === "string" ? {} : { withinBound: judgement.verdict !== "exceeds" };
+  const within = attempt(() => new BoundValue(bound, witness, k).admits(error, result.length === 2));
+  return typeof within === "string" ? {} : { withinBound: within };
 }
 
 function fits(algorithm: Algorithm, { values }: ConcreteRun, format: StandardFormat): boolean {

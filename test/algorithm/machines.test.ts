@@ -88,7 +88,7 @@ test.each([
   }
 
   const evaluator = new Evaluator(algorithm, setting, k);
-  const shapes = new Shapes(new Dice(name), setting, highs, 6);
+  const shapes = new Shapes(new Dice(name), { setting, reach: 6, scales: [] }, highs);
   let [candidate, compared] = [shapes.scattered(), 0];
   for (let i = 0; i < 600; i++) {
     candidate = i % 30 === 0 ? shapes.scattered() : near(candidate, MOVES.edges, shapes);

@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { leadingJson } from "../../src/algorithm/render/json.ts";
 import { coefficient, ONE } from "../../src/algorithm/search/candidate.ts";
+import { TaskQueue } from "../../src/algorithm/search/queue.ts";
 import { search } from "../../src/algorithm/search/search.ts";
 import { TaskRunner } from "../../src/algorithm/search/task.ts";
 import { withParagraph } from "../../src/io/append.ts";
@@ -62,10 +63,18 @@ test("a bound whose leading term is reached is still attacked in its later terms
   const start = [word(0, 13), word(-1, 0)];
   const task = {
     ...{ source, seed: 1, index: 0, family: 0, setting: { base: 2, precision: { slope: 1, offset: 0 } }, ks: [40, 32] },
+    scales: [],
     ...{ order: 1, goal: "later", moves: "all", start, reach: 4, chains: 1, hot: 0.1, thrift: 0.1, deadline: Infinity },
   };
   const verdictAfter = (steps) => new TaskRunner(source).run({ ...task, steps }).finding.verdict;
   expect([0, 5000].map(verdictAfter)).toEqual(["approaches", "exceeds"]);
+});
+
+test("a bound that only terms in the root of u can pass is refuted", async () => {
+  // a, b, c = 1 + 2u err by 4u − 36u² + …, and the search starts from there.
+  const text = "input a, b, c\nresult ru(ru(a*b)*c)\nexact a*b*c\nbound 4u - 30u^2";
+  const { best } = await find(text, { runs: 2e5, seed: 4, whole: true });
+  expect(casesOf(`${text}\n${best.witness}`)[0].judgement).toEqual({ verdict: "exceeds", ratio: 1 });
 });
 
 test.each([
@@ -75,11 +84,21 @@ test.each([
     "2 u^2",
   ],
   ["an assumption", "input x, y\nassume 3/2 <= x <= 7/4, 0 < y < 1/8\nresult rn(x + y)\nexact x + y", "2/3 u^1"],
+  ["far scales", "input x, y\nassume 2^40 <= x < 2^41, 1e-12 < y < 2e-12\nresult rn(x*y)\nexact x*y\nbound u", "1 u^1"],
   ["an even precision", "input x\ng = rn((2^(p/2) + 1)*x)\nresult rn(g + rn(x - g))\nexact x", "1 u^1/2"],
   ["directed rounding", "input a, b, c\nresult ru(ru(a*b)*c)\nexact a*b*c", "4 u^1"],
   ["an exact algorithm", "input a, b\ns, e = twoSum(a, b)\nresult s + e\nexact a + b", "0 u^0"],
 ])("%s", async (_name, text, leading) => {
   expect(certified(text, (await find(text, { runs: 100_000 })).best)).toBe(leading);
+});
+
+test("a queue keeps its workers' width, and never starts a task that was dropped", async () => {
+  const started = [];
+  const queue = new TaskQueue({ width: 2, run: async ({ index }) => started.push(index) && index });
+  for (const index of [0, 1, 2, 3]) queue.push({ index, steps: 10 });
+  queue.clear();
+  queue.push({ index: 4, steps: 10 });
+  expect([await queue.shift(), started, queue.steps]).toEqual([4, [0, 1, 4], 10]);
 });
 
 test("without a witness it says why, and a fault of the file is placed", async () => {

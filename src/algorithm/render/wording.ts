@@ -58,14 +58,17 @@ function share(ratio: number): string {
   return `${rounded === 100 ? Number((100 * ratio).toPrecision(12)) : rounded}%`;
 }
 
-/** What an error does to a bound for large p. `percent` is how that sign is written. */
+/**
+ * What an error does to a bound for the large p of one class. Another class or witness may refute a bound that this one
+ * reaches. `percent` is how that sign is written.
+ */
 export function verdictText({ verdict, ratio }: Judgement, bound: string, percent = "%"): string {
   const part = share(ratio).replace("%", percent);
   switch (verdict) {
     case "attains":
-      return `attains the bound ${bound}, so the bound is sharp`;
+      return `attains the bound ${bound}, so the bound is sharp if it holds`;
     case "approaches":
-      return `approaches the bound ${bound} from below, so the bound is asymptotically sharp`;
+      return `approaches the bound ${bound} from below, so the bound is asymptotically sharp if it holds`;
     case "below":
       return `stays below the bound ${bound}, ${ratio === 0 ? "by a factor that grows with p" : `and tends to ${part} of it`}`;
     case "exceeds": {
@@ -75,7 +78,7 @@ export function verdictText({ verdict, ratio }: Judgement, bound: string, percen
           : ratio === Infinity
             ? "by a factor that grows with p"
             : `tending to ${part} of it`;
-      return `exceeds the bound ${bound} for all large p, ${how}: the bound is refuted`;
+      return `exceeds the bound ${bound} for all large p of this class, ${how}: the bound is refuted`;
     }
   }
 }

@@ -19,7 +19,7 @@ export class Climb {
 
   constructor(task: Task, highs: readonly number[], [first, second]: readonly [Scorer, Scorer]) {
     this.task = task;
-    this.shapes = new Shapes(new Dice(task.seed, task.index, "climb"), task.setting, highs, task.reach);
+    this.shapes = new Shapes(new Dice(task.seed, task.index, "climb"), task, highs);
     this.objective = (candidate, floor) => {
       const score = first(candidate);
       return score < floor ? score : Math.min(score, second(candidate));

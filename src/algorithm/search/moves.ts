@@ -146,11 +146,18 @@ export const MOVES = {
   ],
 };
 
+const toScale = one((x, { dice, scales }) => ({
+  ...x,
+  level: 0,
+  shift: dice.oneIn(4) ? 0 : dice.pick(scales) + dice.sign() * dice.small(),
+}));
+
 /** A candidate after one move, and now and then after several. */
 export function near(candidate: Candidate, moves: readonly Move[], shapes: Shapes): Candidate {
   const words = candidate.slice();
   do shapes.dice.pick(moves)(words, shapes);
   while (shapes.dice.oneIn(4));
+  if (shapes.scales.length > 0 && shapes.dice.oneIn(16)) toScale(words, shapes);
   for (let i = 0; i < words.length; i++) {
     if (words[i] !== candidate[i] && !shapes.isWithinReach(words[i] as Word, i)) words[i] = candidate[i] as Word;
   }

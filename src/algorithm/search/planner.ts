@@ -5,6 +5,7 @@ import { Dice } from "./dice.ts";
 import { Evaluator } from "./evaluator.ts";
 import { type Family, familiesFor, holdsPrecision } from "./families.ts";
 import type { Finding } from "./finding.ts";
+import { scalesOf } from "./scales.ts";
 import type { Standings } from "./standings.ts";
 import type { Task } from "./task.ts";
 
@@ -32,6 +33,7 @@ export class Planner {
   private readonly efforts = new Map<string, number>();
   private readonly simplified = new Set<string>();
   private readonly boundOrder: number;
+  private readonly scales: readonly number[];
 
   constructor(algorithm: Algorithm, base: number, seed: number, standings: Standings) {
     this.algorithm = algorithm;
@@ -41,7 +43,8 @@ export class Planner {
     this.families = familiesFor(algorithm, base).flatMap((family) =>
       Array.from({ length: family.weight }, () => family),
     );
-    const { precision } = this.families[0] as Family;
+    const { precision, ks } = this.families[0] as Family;
+    this.scales = scalesOf(algorithm, { base, precision }, ks.leading);
     const order = algorithm.bound && new BoundValue(algorithm.bound, { base, precision }).asymptote?.order;
     this.boundOrder = order === undefined ? 1 : Number(order.n) / Number(order.d);
   }
@@ -83,6 +86,18 @@ export class Planner {
     return this.resume(dice, finding, from, dice.pick(apt.length > 0 ? apt : able));
   }
 
+  /** Later terms of the error tend to be largest for the shortest inputs, which may look unlike the best so far. */
+  private pastTheBound(dice: Dice, best: Finding): Recipe {
+    const from = this.familyOf(best);
+    const finer = this.families.filter(({ precision }) => precision.slope === 2);
+    // Terms in u^(1/2) give more ways to pass the bound than p = k has.
+    const family = from.precision.slope <= 2 && finer.length > 0 && dice.oneIn(2) ? dice.pick(finer) : from;
+    const resumed = this.resume(dice, best, from, family);
+    const common = { ...resumed, goal: "later", moves: "edges", hot: dice.pick([0.1, 0.2]) } as const;
+    if (dice.oneIn(3)) return { ...common, start: "scattered", chains: 2, reach: 2 };
+    return { ...common, reach: dice.pick([2, 2, 4]), thrift: dice.pick([0.1, 0.4]) };
+  }
+
   private recipe(dice: Dice): Recipe {
     const { best, elite, reached, behind, others } = this.standings;
     if (best === undefined) return this.fresh(dice, dice.pick(this.families));
@@ -96,7 +111,7 @@ export class Planner {
     const roll = dice.below(100);
     if (reached) {
       if (roll < 60 && behind.length > 0) return this.carryOver(dice, best, dice.pick(behind));
-      if (roll % 2 === 0 && best.verdict !== "exceeds") return { ...again(best), goal: "later", reach: 4, hot: 0.1 };
+      if (!dice.oneIn(4) && best.verdict !== "exceeds") return this.pastTheBound(dice, best);
       const wider = this.families.filter(({ precision }) => precision.slope < best.precision.slope);
       return roll % 3 === 0 ? again(best) : this.fresh(dice, dice.pick(wider.length > 0 ? wider : this.families));
     }
@@ -126,6 +141,7 @@ export class Planner {
       chains: Math.ceil(recipe.chains / width),
       order: best !== undefined && best.order < Infinity ? best.order : this.boundOrder,
       reach,
+      scales: this.scales,
       steps: Math.min(most, Math.max(LEAST_STEPS, Math.round(effort / this.effortOf(family, ks[0])))),
       deadline,
     };

@@ -1,5 +1,5 @@
 import { Piscina } from "piscina";
-import type { Workers } from "./search.ts";
+import type { Workers } from "./queue.ts";
 import type { Task, TaskResult } from "./task.ts";
 
 // From the source tree, as under tsx, the worker is a .ts file.

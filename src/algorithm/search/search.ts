@@ -1,8 +1,8 @@
 import type { Algorithm } from "../../notation/algorithm.ts";
 import type { Finding } from "./finding.ts";
 import { Planner } from "./planner.ts";
+import { TaskQueue, type Workers } from "./queue.ts";
 import { Standings } from "./standings.ts";
-import type { Task, TaskResult } from "./task.ts";
 
 export interface SearchOptions {
   readonly base: number;
@@ -14,11 +14,6 @@ export interface SearchOptions {
   /** Ends the search with what it has. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((outcome: SearchOutcome) => void) | undefined;
-}
-
-export interface Workers {
-  readonly width: number;
-  run(task: Task): Promise<TaskResult>;
 }
 
 export interface SearchOutcome {
@@ -63,26 +58,26 @@ export async function search(algorithm: Algorithm, workers: Workers, options: Se
     return { best, others, candidates, refusal };
   };
   const leastLag = options.runs === undefined ? 2 * workers.width : 0;
-  const running: Promise<TaskResult>[] = [];
-  let [index, planned] = [0, 0];
+  const queue = new TaskQueue(workers);
+  let [index, start] = [0, 0];
   while (!standings.done && !signal?.aborted) {
-    while (
-      running.length < Math.max(lagOf(index), leastLag) &&
-      planned < runs &&
-      (index === 0 || Date.now() < deadline)
-    ) {
-      const task = planner.task(index++, runs - planned, deadline);
-      planned += task.steps;
-      const result = workers.run(task);
-      // Those still running at the end are never awaited.
-      result.catch(() => {});
-      running.push(result);
+    while (queue.length < Math.max(lagOf(index - start), leastLag) && (index === 0 || Date.now() < deadline)) {
+      const left = runs - queue.steps;
+      if (left <= 0) break;
+      queue.push(planner.task(index++, left, deadline));
     }
-    const next = running.shift();
+    const next = queue.shift();
     const result = next && (await within(next, deadline + (standings.best ? GRACE_MS : FIRST_GRACE_MS), signal));
     if (result === undefined) break;
+    const { reached } = standings;
     standings.record(result);
+    if (standings.reached && !reached) {
+      // What was planned so far looks for the leading term, and would hold up the last tasks.
+      queue.clear();
+      start = index;
+    }
     options.onProgress?.(outcome());
   }
+  queue.clear();
   return outcome();
 }

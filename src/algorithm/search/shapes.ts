@@ -5,6 +5,15 @@ import type { Dice } from "./dice.ts";
 /** For large bases: coefficients stay small integers. */
 const LARGEST_DIGIT = 99;
 
+/** The candidates that a task may try. */
+export interface Extent {
+  readonly setting: Setting;
+  /** The bits that a numerator or a denominator may have. More would blur the powers of β^k into each other. */
+  readonly reach: number;
+  /** Besides 0, the shifts near which an input may lie. */
+  readonly scales: readonly number[];
+}
+
 /** Random coefficients, words and candidates. Short ones are the likeliest. */
 export class Shapes {
   readonly dice: Dice;
@@ -12,16 +21,18 @@ export class Shapes {
   /** The index of the last coefficient. */
   readonly last: number;
   readonly highs: readonly number[];
-  /** The bits that a numerator or a denominator may have. More would blur the powers of β^k into each other. */
+  readonly scales: readonly number[];
   private readonly reach: number;
   private readonly largestDigit: number;
 
-  constructor(dice: Dice, { base, precision }: Setting, highs: readonly number[], reach: number) {
+  constructor(dice: Dice, { setting, reach, scales }: Extent, highs: readonly number[]) {
+    const { base, precision } = setting;
     this.dice = dice;
     this.base = base;
     this.last = precision.slope;
     this.highs = highs;
     this.reach = reach;
+    this.scales = scales;
     this.largestDigit = Math.min(base - 1, LARGEST_DIGIT);
   }
 
@@ -112,6 +123,7 @@ export class Shapes {
     for (const { n, d } of coefficients) if (d > limit || Math.abs(n) > limit * (this.largestDigit + 1)) return false;
     const highest = (this.highs[input] as number) < 0 ? 3 * this.last : 0;
     const shifts = this.base === 2 ? this.reach + 2 : this.reach >> 1;
-    return Math.abs(shift) <= shifts && level <= highest && level >= -3 * this.last;
+    const close = Math.abs(shift) <= shifts || this.scales.some((scale) => Math.abs(shift - scale) <= shifts);
+    return close && level <= highest && level >= -3 * this.last;
   }
 }

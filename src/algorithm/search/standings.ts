@@ -8,7 +8,7 @@ const ELITE = 8;
  * Once the bound is reached, a few more tasks simplify the witness and try to pass the bound, which may be false
  * although it was met exactly. A few more again are spent if one parity of p has not got as far.
  */
-const LAST_TASKS = { refuted: 8, sharp: 16, oneParity: 40 };
+const LAST_TASKS = { refuted: 6, sharp: 20, oneParity: 32 };
 
 /** What the tasks of a search have found so far. */
 export class Standings {

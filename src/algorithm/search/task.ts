@@ -9,14 +9,14 @@ import { Evaluator, NO_ERROR } from "./evaluator.ts";
 import type { Goal, Pair } from "./families.ts";
 import { compareFindings, type Finding } from "./finding.ts";
 import { prove } from "./prove.ts";
+import type { Extent } from "./shapes.ts";
 
 /** One unit of a search. Its result depends on these fields alone, unless the deadline cuts it short. */
-export interface Task {
+export interface Task extends Extent {
   readonly source: Source;
   readonly seed: number;
   readonly index: number;
   readonly family: number;
-  readonly setting: Setting;
   /** A candidate scores its smaller error at these two k, so that accidents of one precision do not count. */
   readonly ks: Pair;
   /** The order of the error so far. It makes the errors at the two k comparable. */
@@ -24,7 +24,6 @@ export interface Task {
   readonly goal: Goal;
   readonly moves: "fine" | "all" | "edges";
   readonly start: "scattered" | "aligned" | Candidate;
-  readonly reach: number;
   readonly steps: number;
   /** They share the first steps, and the best goes on alone. */
   readonly chains: number;

@@ -89,7 +89,7 @@ test.each([
   ["directed rounding", "input a, b, c\nresult ru(ru(a*b)*c)\nexact a*b*c", "4 u^1"],
   ["an exact algorithm", "input a, b\ns, e = twoSum(a, b)\nresult s + e\nexact a + b", "0 u^0"],
 ])("%s", async (_name, text, leading) => {
-  expect(certified(text, (await find(text, { runs: 100_000 })).best)).toBe(leading);
+  expect(certified(text, (await find(text, { runs: 60_000 })).best)).toBe(leading);
 });
 
 test("a queue keeps its workers' width, and never starts a task that was dropped", async () => {

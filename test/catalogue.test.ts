@@ -5,14 +5,18 @@ import * as papers from "../properties/papers.ts";
 import { testStatement } from "../properties/vitest.ts";
 
 describe("the catalogue", () => {
-  for (const statement of catalogue) testStatement(statement, { seed: 1, runs: Math.min(statement.runs ?? 1000, 1000) });
+  for (const statement of catalogue)
+    testStatement(statement, { seed: 1, runs: Math.min(statement.runs ?? 1000, 1000) });
 });
 
 test("each of the 45 numbered statements is there once, under its paper, and is expected to hold", () => {
   const numbered = Object.values(papers).flatMap((paper) => paper.numbered.map((id) => ({ id, paper })));
   expect(numbered).toHaveLength(45);
   for (const { id, paper } of numbered) {
-    expect(catalogue.filter((each) => each.id === id).map((each) => [each.source.paper, each.expect]), id).toEqual([[paper, undefined]]);
+    expect(
+      catalogue.filter((each) => each.id === id).map((each) => [each.source.paper, each.expect]),
+      id,
+    ).toEqual([[paper, undefined]]);
   }
 });
 

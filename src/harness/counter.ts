@@ -74,9 +74,9 @@ export class Counter {
   private async shrunk({ index, outcome, remake }: Seen): Promise<Shrunk> {
     const { judge, block } = this;
     const found = remake(index);
-    // Saved cases are shrunk already, and keep their tokens.
-    if (block.kind === "saved") return { stored: judge.encode(found.value), outcome, shrinks: 0 };
-    return shrink(judge, found, outcome, block.kind === "sampled" && index < this.generated);
+    // Saved and listed cases were chosen by someone, who wants to see them as they are.
+    if (block.kind !== "sampled") return { stored: judge.encode(found.value), outcome, shrinks: 0 };
+    return shrink(judge, found, outcome, index < this.generated);
   }
 
   private async failureOf({ index, outcome }: Seen, shrunk: Shrunk, seed: number): Promise<Failure> {

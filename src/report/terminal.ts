@@ -102,7 +102,7 @@ export function renderTerminal(report: Report, colour: boolean, out?: string): s
       : ["Numbered statements that hold", ...columns(papers, [0]).map((cells) => `  ${cells.join("  ")}`.trimEnd())],
     [
       ...notices(report),
-      `${paint(report.status, headline(report))}: ${totals(report)} in ${report.seconds.toFixed(1)} s, seed ${report.seed}.`,
+      `${paint(report.status, headline(report))}. ${totals(report)} in ${report.seconds.toFixed(1)} s, seed ${report.seed}.`,
       ...(report.status === "holds" ? [CAVEAT] : []),
       ...(out === undefined ? [] : [`Reports: ${printable(out)} (index.html, summary.md, junit.xml, report.json)`]),
     ],

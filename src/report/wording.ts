@@ -13,6 +13,14 @@ import { count, plural } from "./text.ts";
 
 export const CAVEAT = '"Holds" means that no counterexample was found. It is not a proof.';
 
+const WORDS = {
+  holds: "hold",
+  pending: "pending",
+  refuted: "refuted as expected",
+  failed: "failed",
+  uncovered: "uncovered",
+};
+
 export const isLoneShard = ({ shards }: Report): boolean => shards !== undefined && !shards.merged;
 
 export function missingShards({ shards }: Report): string[] {
@@ -37,22 +45,17 @@ export function headline(report: Report): string {
 }
 
 export function totals(report: Report): string {
+  const cases = plural(
+    report.statements.reduce((sum, statement) => sum + statement.cases, 0),
+    "case",
+  );
+  if (report.statements.length === 1) return cases;
   const labels = report.statements.map((statement) => labelOf(statement, report));
-  const words = {
-    holds: "hold",
-    pending: "pending",
-    refuted: "refuted as expected",
-    failed: "failed",
-    uncovered: "uncovered",
-  };
-  const parts = Object.entries(words).flatMap(([label, word]) => {
+  const parts = Object.entries(WORDS).flatMap(([label, word]) => {
     const n = labels.filter((each) => each === label).length;
     return n === 0 ? [] : [`${n} ${n === 1 && label === "holds" ? "holds" : word}`];
   });
-  return `${parts.join(", ")}; ${plural(
-    report.statements.reduce((sum, { cases }) => sum + cases, 0),
-    "case",
-  )}`;
+  return `${parts.join(", ")}; ${cases}`;
 }
 
 export function notices(report: Report): string[] {

@@ -1,0 +1,8 @@
+import { contractStatement } from "../../properties/contracts/contract.ts";
+import { CONTRACT_NAMES } from "../../src/check/names.ts";
+
+/** Every contract, on a function that meets none. */
+export const rejectingContracts = () =>
+  CONTRACT_NAMES.map((name) =>
+    contractStatement(name, () => "wrong", name.startsWith("double-word") ? { bound: "u" } : {}),
+  );

@@ -26,6 +26,7 @@ export const fmaRoundsOnce = (engine = { fma }) =>
       },
     ],
     runs: 10_000,
+    assume: ({ a, b, c }) => [a, b, c].every((x) => typeof x === "number"),
     facts: ({ a, b, c }) => correctlyRounded("fma", [a, b, c]).value,
     classes: {
       "rounding twice differs": ({ a, b, c }, result) => !Object.is(a * b + c, result),

@@ -78,6 +78,8 @@ test("a failure shows both results, the bits with their overlap, and the histogr
     "[0x1.8p+0 (1.5), 0x1.8p-1 (0.75)]",
   ]);
   expect(await statement.locator(".overlap").count()).toBe(2);
+  // The 2^-2 of 0.75 lies among the trailing zeros of 1.5.
+  expect(await statement.locator(".intrusion").count()).toBe(1);
   expect(await statement.locator(".histogram .over").isVisible()).toBe(true);
 });
 

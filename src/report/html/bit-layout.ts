@@ -69,3 +69,23 @@ export function overlapsOf(row: BitRow, rows: readonly BitRow[]): [top: number, 
     .map((other): [number, number] => [Math.min(row.top, other.top), Math.max(bottomOf(row), bottomOf(other))])
     .filter(([top, bottom]) => top >= bottom);
 }
+
+/** The lowest exponent on the drawn axis that is still a place of a term's significand. */
+export function lastPlaceOf(row: BitRow, stretches: readonly Stretch[], precision: number): number {
+  const place = row.top - precision + 1;
+  const stretch = stretches.findLast(({ top }) => top >= place);
+  return Math.min(bottomOf(row), Math.max(place, stretch?.bottom ?? place));
+}
+
+/** The bits of a term that lie among the trailing zeros of an earlier one: overlap as Priest means it. */
+export function intrusionsOf(row: BitRow, rows: readonly BitRow[], precision: number): [top: number, bottom: number][] {
+  return rows
+    .slice(0, rows.indexOf(row))
+    .filter((other) => other.group === row.group && other.digits !== "")
+    .slice(-1)
+    .map((other): [number, number] => [
+      Math.min(row.top, bottomOf(other) - 1),
+      Math.max(bottomOf(row), other.top - precision + 1),
+    ])
+    .filter(([top, bottom]) => top >= bottom);
+}

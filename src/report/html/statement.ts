@@ -1,4 +1,6 @@
+import { binary32, binary64 } from "../../float/format.ts";
 import type { CaseReport, Failure, Report, Shown, StatementReport } from "../../harness/results.ts";
+import { isRecord } from "../../io/json.ts";
 import { count, plural } from "../text.ts";
 import {
   classesReached,
@@ -27,15 +29,21 @@ const steps = (report: CaseReport): Content =>
   report.steps.length > 0 &&
   html`<details class="steps"><summary>${plural(report.steps.length, "step")}</summary>${values(report.steps)}</details>`;
 
-function renderFailure(failure: Failure, { status, bound }: StatementReport): Content {
+/** The precision of a case's terms. A case that names its own format is in a toy one, perhaps of another radix: 0. */
+function precisionOf({ input }: Failure, { options }: Report): number {
+  if (input.some(({ label }) => label === "format")) return 0;
+  return isRecord(options.settings) && options.settings.format === "binary32" ? binary32.precision : binary64.precision;
+}
+
+function renderFailure(failure: Failure, { status, bound }: StatementReport, report: Report): Content {
   const results = resultsOf(failure);
   const notes = [
     ...(failure.ratio === undefined ? [] : [`Error: ${errorOf(failure.ratio, bound)}.`]),
     ...(failure.classes.length === 0 ? [] : [`Classes: ${failure.classes.join("; ")}.`]),
     `Found: ${originOf(failure)}.`,
   ];
-  return html`<section class="failure"><h4>${status === "refuted" ? "Refutation" : "Counterexample"}: ${titleOf(failure)}</h4>
-    ${values(failure.input)}${values(results, "results")}${renderBits([...failure.input, ...results])}${steps(failure)}
+  return html`<section class="failure"><h4>${status === "refuted" ? "Refutation" : "Counterexample"} · ${titleOf(failure)}</h4>
+    ${values(failure.input)}${values(results, "results")}${renderBits([...failure.input, ...results], precisionOf(failure, report))}${steps(failure)}
     <div class="replay"><code>${failure.replay}</code><button type="button" data-copy aria-live="polite" hidden>Copy</button></div>
     <p class="caption">${notes.join(" ")}</p></section>`;
 }
@@ -67,7 +75,7 @@ export function renderStatement(statement: StatementReport, report: Report, anch
     <span class="claim">${renderClaim(claim)}</span></summary>
     <div class="body">${statement.source && html`<p class="source">${sourceOf(statement)}</p>`}
     ${remarks.length > 0 && html`<ul class="remarks">${remarks.map((remark) => html`<li>${remark}</li>`)}</ul>`}
-    ${failures.map((failure) => renderFailure(failure, statement))}
+    ${failures.map((failure) => renderFailure(failure, statement, report))}
     <div class="evidence"><div>${renderMethod(statement)}${renderClasses(statement)}</div>${renderSharpness(statement)}</div>
     </div></details>`;
 }

@@ -91,7 +91,8 @@ svg { display: block; } svg text { fill: var(--muted); font: 11px var(--mono); }
 .tick { stroke: var(--line); } .limit { stroke: var(--ink); stroke-dasharray: 3 2; }
 .span { fill: var(--card); stroke: var(--muted); stroke-width: .75; } .ones { stroke: var(--bar); }
 .overlap { fill: color-mix(in srgb, var(--uncovered) 30%, transparent); stroke: var(--uncovered); stroke-width: 1.5; stroke-dasharray: 3 2; }
-.scroll { overflow-x: auto; }
+.intrusion { fill: none; stroke: var(--uncovered); stroke-width: 2; stroke-dasharray: 2 2; } .zeros { stroke: var(--muted); }
+.scroll { overflow-x: auto; } .narrow { display: none; }
 
 .failure { display: grid; gap: 10px; border-left: 4px solid var(--tone); padding-left: 14px; }
 .failure h4 { font-size: 15px; }
@@ -110,7 +111,7 @@ dd { white-space: pre-wrap; }
   .statement > summary { grid-template-columns: 104px 1fr 12px; }
   .id { grid-area: 2 / 1 / auto / -1; } .figures { grid-area: 1 / 2; text-align: right; }
   .claim { grid-column: 1 / -1; overflow: auto hidden; }
-  .cells { min-height: 0; } .track { width: 25%; } .failure { padding-left: 10px; }
+  .narrow { display: inline; } .cells { min-height: 0; } .track { width: 25%; } .failure { padding-left: 10px; }
 }
 @media (forced-colors: active) { .track b { background: CanvasText; forced-color-adjust: none; } svg text { fill: CanvasText; } }
 `;

@@ -1,7 +1,8 @@
 import { type BinaryFormat, binary64, type RoundingMode } from "./format.ts";
 import type { Fraction } from "./fraction.ts";
 import { BINARY, type FunctionName, UNARY } from "./function-names.ts";
-import { fitsOneMoreBit, getFraction, mpfr, NEAREST, type Operation, register, roundInMode } from "./mpfr.ts";
+import { fitsOneMoreBit, getFraction, mpfr, NEAREST, register, roundInMode } from "./mpfr.ts";
+import type { Operation } from "./operation.ts";
 
 export type { FunctionName };
 

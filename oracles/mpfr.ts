@@ -1,19 +1,16 @@
 import gmp from "gmp-wasm";
 import type { RoundingMode } from "./format.ts";
 import type { Fraction } from "./fraction.ts";
+import type { Direction, Operation, Register } from "./operation.ts";
 
 /** MPFR's own functions. `mpfr.mem` is detached whenever the heap grows: never keep it. */
 export const mpfr = (await gmp.init()).binding;
-
-/** The address of an `mpfr_t`. */
-export type Register = number;
 
 export const NEAREST = 0;
 export const TOWARD_ZERO = 1;
 export const UP = 2;
 export const DOWN = 3;
 export const AWAY_FROM_ZERO = 4;
-export type Direction = 0 | 1 | 2 | 3 | 4;
 
 /** Ties-to-away is missing: MPFR lists it but does not support it. See `roundInMode`. */
 const DIRECTIONS = { "nearest-even": NEAREST, up: UP, down: DOWN, "toward-zero": TOWARD_ZERO } as const;
@@ -57,9 +54,6 @@ export function getFraction(source: Register): Fraction {
   const n = mpfr.mpfr_sgn(source) < 0 ? -magnitude : magnitude;
   return exponent < 0 ? { n, d: 1n << BigInt(-exponent) } : { n: n << BigInt(exponent), d: 1n };
 }
-
-/** Writes a rounded value to `target`, and returns MPFR's ternary value. */
-export type Operation = (target: Register, direction: Direction) => number;
 
 export interface Range {
   readonly precision: number;

@@ -1,15 +1,5 @@
-import {
-  fitsOneMoreBit,
-  getFraction,
-  mpfr,
-  NEAREST,
-  type Operation,
-  type Range,
-  type Register,
-  register,
-  roundInMode,
-  setInteger,
-} from "./mpfr.ts";
+import { fitsOneMoreBit, getFraction, mpfr, NEAREST, type Range, register, roundInMode, setInteger } from "./mpfr.ts";
+import type { Operation, Register } from "./operation.ts";
 
 /** significand·2^exponent. */
 export interface Dyadic {

@@ -1,6 +1,7 @@
 import type { Format, RoundingMode } from "./format.ts";
 import type { Fraction } from "./fraction.ts";
-import { getFraction, mpfr, type Operation, register, roundInMode, setInteger } from "./mpfr.ts";
+import { getFraction, mpfr, register, roundInMode, setInteger } from "./mpfr.ts";
+import type { Operation } from "./operation.ts";
 
 const [numerator, denominator, result] = [register(64), register(64), register(64)];
 const quotient: Operation = (target, direction) => mpfr.mpfr_div(target, numerator, denominator, direction);

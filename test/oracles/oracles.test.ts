@@ -51,3 +51,11 @@ test("MPFR still answers after its heap has grown", () => {
   mpfr.free(mpfr.malloc(2 * mpfr.mem.length));
   expect(roundFraction(fraction.of(1, 3), { base: 2, precision: 4 })).toEqual({ n: 11n, d: 32n });
 });
+
+test("an oracle refuses what it would otherwise misread", () => {
+  const third = fraction.of(1, 3);
+  expect(() => roundFraction(third, { base: 10, precision: 3 }, "nearest")).toThrow("unknown rounding mode nearest");
+  expect(() => roundFraction(third, { base: 1, precision: 3 })).toThrow("no format of base 1");
+  expect(() => roundFraction(0.5, { base: 2, precision: 3 })).toThrow("must be a fraction");
+  expect(() => correctlyRounded("pow", [2])).toThrow("pow takes 2 arguments");
+});

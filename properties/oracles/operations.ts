@@ -32,7 +32,9 @@ const cases = construct((draw): Case => {
   const { precision, minExponent, maxExponent } = FORMATS[format];
   const lowest = minExponent - precision + 1;
   const x = drawFloat(draw, FORMATS[format]);
-  const result = drawExponent(draw, lowest - 2, maxExponent + 1, precision) + (draw.boolean(0.3) ? 2 : 0);
+  const result = draw.boolean(0.2)
+    ? maxExponent + draw.integer(0, 2)
+    : drawExponent(draw, lowest - 2, maxExponent, precision);
   const gap = draw.boolean() ? draw.integer(0, 2) : precision;
   const wanted = { add: exponentOf(x) - gap, mul: result - exponentOf(x), div: exponentOf(x) - result }[operation];
   const y = drawFloatAt(draw, Math.min(maxExponent, Math.max(lowest, wanted)), FORMATS[format]);

@@ -1,6 +1,6 @@
 // The overlap predicates of Boldo, Joldes, Muller and Popescu, decided on the fields of each double. Terms are most
 // significant first, and zeros are skipped. A list with NaN or an infinity meets none of them.
-import { binary64 } from "./format.ts";
+import { binary64, requirePrecision } from "./format.ts";
 
 /** What the predicates need of a binary format whose numbers are all doubles. */
 interface Precision {
@@ -37,6 +37,7 @@ const isPowerOfTwo = (x: Places): boolean => x.top === x.bottom;
 type Relation = (x: Places, next: Places, index: number, all: readonly Places[]) => boolean;
 
 function neighboursMeet(terms: readonly number[], format: Precision, relation: Relation): boolean {
+  requirePrecision(format);
   if (!terms.every(Number.isFinite)) return false;
   const all = terms.filter((term) => term !== 0).map((term) => placesOf(term, format));
   return all.slice(1).every((next, i) => relation(all[i] as Places, next, i, all));

@@ -1,4 +1,4 @@
-import { type BinaryFormat, binary64, type RoundingMode } from "./format.ts";
+import { type BinaryFormat, binary64, type RoundingMode, requirePrecision } from "./format.ts";
 import type { Fraction } from "./fraction.ts";
 import { BINARY, type FunctionName, UNARY } from "./function-names.ts";
 import { fitsOneMoreBit, getFraction, mpfr, NEAREST, register, roundInMode } from "./mpfr.ts";
@@ -43,6 +43,7 @@ export function correctlyRounded(
   mode: RoundingMode = "nearest-even",
   format: BinaryFormat = binary64,
 ): Rounded {
+  requirePrecision(format);
   const ternary = roundInMode(result, load(name, args), format, mode);
   return { value: mpfr.mpfr_get_d(result, NEAREST), ternary: Math.sign(ternary) };
 }
@@ -53,6 +54,7 @@ export function exactness(
   args: readonly number[],
   format: BinaryFormat = binary64,
 ): "exact" | "midpoint" | "inexact" {
+  requirePrecision(format);
   const operation = load(name, args);
   if (!fitsOneMoreBit(operation, format)) return "inexact";
   if (roundInMode(result, operation, format, "nearest-even") === 0) return "exact";
@@ -68,6 +70,7 @@ export function atPrecision(
   args: readonly number[],
   precision: number,
 ): { readonly value: Fraction; readonly ternary: number } | undefined {
+  requirePrecision({ precision });
   const ternary = Math.sign(roundInMode(result, load(name, args), { precision }, "nearest-even"));
   const usable =
     mpfr.mpfr_regular_p(result) === 0

@@ -12,7 +12,7 @@ export interface Position {
   readonly whole: number;
   /**
    * Right to `OFFSET_ERROR`·max(1, offset). It compares with 0, 1/2 and 1 as the exact offset does. It is below 1
-   * unless the result is beyond the top binade; then `whole`·`ulp` is the largest float. From 2^100 on it may
+   * unless the result is beyond the top binade; then `whole`·`ulp` is the largest float. From 2^(3p − 2) on it may
    * be Infinity.
    */
   readonly offset: number;

@@ -59,3 +59,8 @@ test("an oracle refuses what it would otherwise misread", () => {
   expect(() => roundFraction(0.5, { base: 2, precision: 3 })).toThrow("must be a fraction");
   expect(() => correctlyRounded("pow", [2])).toThrow("pow takes 2 arguments");
 });
+
+test("a format's name is refused, where MPFR would round to some other precision", () => {
+  expect(() => correctlyRounded("sqrt", [2], "nearest-even", "binary32")).toThrow(/a format is an object/);
+  expect(() => exactness("sqrt", [4], "binary64")).toThrow(/a format is an object/);
+});

@@ -45,6 +45,15 @@ const fmaTie: DrawArguments = (draw, format) => {
   const [a = 1, b = 1] = [0, 1].map(() => 2 * draw.integer(0, 100) + 1);
   return [drawSign(draw) * a, (b * ulpIn(c, format)) / 2, c];
 };
+/**
+ * x^y within about 2^(−2p) of a float or a midpoint next to 1. In binary32 that is close enough for a power that was
+ * first rounded to binary64 to land on the boundary.
+ */
+const powerByBoundary: DrawArguments = (draw, format) => {
+  const x = Math.abs(drawFloatAt(draw, draw.integer(1, format.maxExponent), format));
+  const target = drawSign(draw) * draw.integer(1, 6) * powerOfTwo(-format.precision - 1);
+  return [x, toFormat(Math.log1p(target) / Math.log(x), format)];
+};
 const add = withSpecials([2, everydayPair], [10, sumPair], [1, tinyPair], [1, basic.drawHugePair]);
 const { drawComparablePair, drawHugePair, drawRatioPair } = basic;
 
@@ -56,6 +65,7 @@ export const HARD_ARGUMENTS: Readonly<Record<FunctionName, DrawArguments>> = {
   mul: withSpecials([1, everydayPair], [5, productPair], [3, basic.drawHardProduct], [1, hugeTimesOne]),
   div: withSpecials([2, everydayPair], [1, exactQuotient], [7, drawRatioPair], [2, basic.drawHardQuotient], [3, basic.drawSubnormalQuotient], [1, hugeTimesOne]),
   pow(draw, format) {
+    if (format.precision < 53 && draw.boolean(1 / 8)) return powerByBoundary(draw, format);
     const { x, y } = (draw.boolean(1 / 32) ? drawSpecialPower : drawPowerCase)(draw, format);
     return [x, y];
   },

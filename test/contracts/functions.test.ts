@@ -195,3 +195,8 @@ describe("the oracles behind it", () => {
     expect(nearMultipleOfHalfPi(797, 53)).toBe(6381956970095103);
   });
 });
+
+test("a binary32 power that is first rounded to binary64 is caught", async () => {
+  const report = await check("pow", (x, y) => Math.fround(pow(x, y)), { format: "binary32" }, 10_000);
+  expect(faultsOf(report)).toContain("hard to round");
+});

@@ -1,12 +1,13 @@
 // The entry point `ulpcheck`. It lives here because `verify` and `replay` default to the catalogue.
 import { distinctStatements } from "../src/harness/config.ts";
 import type { Executor, Replayed } from "../src/harness/executor.ts";
-import type { RunOptions } from "../src/harness/options.ts";
+import { type RunOptions, refuseOthers } from "../src/harness/options.ts";
 import { readCase, replayCase } from "../src/harness/replay.ts";
 import type { Report } from "../src/harness/results.ts";
 import { run } from "../src/harness/run.ts";
 import type { Statement } from "../src/harness/statement.ts";
 import { inThisThread } from "../src/harness/tasks.ts";
+import { UsageError } from "../src/harness/usage-error.ts";
 
 export type { Failure, Report, StatementReport, Status } from "../src/harness/results.ts";
 export { defineStatement, type Statement, type StatementDefinition } from "../src/harness/statement.ts";
@@ -31,7 +32,12 @@ const areStatements = (value: unknown): value is Statements =>
 export function verify(options?: RunOptions): Promise<Report>;
 export function verify(statements: Statements, options?: RunOptions): Promise<Report>;
 export async function verify(first?: Statements | RunOptions, second?: RunOptions): Promise<Report> {
+  // Statements that are not recognized must not give way to the catalogue, which would hold.
+  if (!areStatements(first) && (second !== undefined || typeof (first ?? {}) !== "object")) {
+    throw new UsageError("the first argument of verify is not a statement or a list of statements");
+  }
   const [statements, options = {}] = areStatements(first) ? [first, second] : [undefined, first];
+  refuseOthers(options, ["ids", "seed", "runs", "time", "shard", "out", "corpus", "signal"]);
   const report = await run(await executorFor(statements), options, {
     onWarning: (message) => process.emitWarning(message),
   });

@@ -1,9 +1,10 @@
 // The entry point `ulpcheck/vitest`.
 import { relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type TestContext, test } from "vitest";
 import type { SubjectFunction } from "../src/check/function-caller.ts";
 import { distinctStatements } from "../src/harness/config.ts";
-import { type RunOptions, seedFromEnvironment } from "../src/harness/options.ts";
+import { type RunOptions, refuseOthers, seedFromEnvironment } from "../src/harness/options.ts";
 import { readCase } from "../src/harness/replay.ts";
 import { run } from "../src/harness/run.ts";
 import type { Statement } from "../src/harness/statement.ts";
@@ -26,8 +27,9 @@ export interface TestOptions extends Pick<RunOptions, "runs" | "time" | "corpus"
 const NO_TIME_LIMIT = 0;
 
 async function replayOnly(tokenOrFile: string, statement: Statement, context: TestContext): Promise<void> {
-  const { id, input } = readCase(tokenOrFile);
-  if (id !== statement.id) context.skip();
+  const { id, input, settings } = readCase(tokenOrFile);
+  // Tests of one contract share an id, and may share a name.
+  if (id !== statement.id || !isDeepStrictEqual(settings, subjectOf(statement)?.settings)) context.skip();
   const replayed = await inThisThread([statement]).run({ kind: "replay", id, input });
   if (replayed.status === "failed") throw new Error(renderReplay(replayed, false));
 }
@@ -59,6 +61,7 @@ async function runAll(
 
 /** One vitest test for each statement. It fails on a counterexample, and on a class of cases that was not reached. */
 export function testStatement(statements: Statement | readonly Statement[], options: TestOptions = {}): void {
+  refuseOthers(options, ["runs", "time", "seed", "corpus", "name"]);
   for (const statement of distinctStatements([statements].flat())) {
     test(options.name ?? statement.id, { timeout: NO_TIME_LIMIT }, (context) => {
       const only = process.env.ULPCHECK_REPLAY;

@@ -95,6 +95,13 @@ export class Batches {
       return { answers: [], failure: this.failureOf(run, lines.length, 1, always ? ", as it does with no input" : "") };
     }
 
+    if (run.ending === "timeout" && this.slowest === undefined) {
+      // A program that is slow to start would time out in every part. One input tells how long it needs.
+      const first = await this.answer(program, inputs.slice(0, 1));
+      if (first.failure !== undefined) return first;
+      if (SLACK * (this.slowest ?? 0) > usual) return this.answer(program, inputs);
+    }
+
     const started = performance.now();
     const answers: string[] = [];
     const size = Math.ceil(inputs.length / PARTS);

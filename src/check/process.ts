@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { messageOf, UsageError } from "../harness/usage-error.ts";
+import { killGroup } from "../io/processes.ts";
 
 export interface Program {
   /** A line for the shell. */
@@ -26,14 +27,6 @@ const TICK_SECONDS = 0.05;
 
 /** A process that left the group may hold the pipes open. What was written is there well before so many ticks. */
 const DRAIN_TICKS = 10;
-
-function killGroup(pid: number | undefined): void {
-  try {
-    if (pid !== undefined) process.kill(-pid, "SIGKILL");
-  } catch {
-    // It has ended by itself.
-  }
-}
 
 const countLines = (text: string): number => text.split("\n").length - 1;
 

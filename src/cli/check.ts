@@ -43,8 +43,7 @@ async function check(loader: string, contract: string, flags: Flags): Promise<vo
   const code = module ?? command;
   if (code === undefined) throw new UsageError("name the code to check, with --module or --command");
   const request = { kind: "contract", id: ID_PREFIX + name, settings, module, command, cases, timeout } as const;
-  const limit = timeout === CONTRACT_TIMEOUT ? [] : ["--timeout", String(timeout)];
-  await runSuite(loader, request, flags, [module === undefined ? "--command" : "--module", code, ...limit]);
+  await runSuite(loader, request, flags, [module === undefined ? "--command" : "--module", code]);
 }
 
 export function addCheck(program: Command, loader: string): void {

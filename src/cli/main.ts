@@ -5,6 +5,8 @@ import { isUsageError, messageOf } from "../harness/usage-error.ts";
 import { printableLines } from "../report/text.ts";
 import { addCertify } from "./certify.ts";
 import { addCheck } from "./check.ts";
+import { prepareExit } from "./exit.ts";
+import { Interrupted } from "./interruption.ts";
 import { addList } from "./list.ts";
 import { printJson } from "./output.ts";
 import { addReplay } from "./replay.ts";
@@ -41,27 +43,25 @@ function fail(error: unknown, json: boolean): void {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return;
   } else {
-    const expected = isUsageError(error) || error instanceof WorkerLost;
+    const expected = isUsageError(error) || error instanceof WorkerLost || error instanceof Interrupted;
     const text = expected
       ? `error: ${error.message}`
       : `internal error: ${(error as Error | undefined)?.stack ?? error}`;
     process.stderr.write(`${printableLines(text)}\n`);
   }
   if (json) printJson({ error: messageOf(error).replace(/^error: /, "") });
-  process.exitCode = 2;
+  process.exitCode = error instanceof Interrupted ? error.exitCode : 2;
 }
-
-const flushed = (stream: NodeJS.WriteStream): Promise<unknown> => new Promise((resolve) => stream.write("", resolve));
 
 /** `loader` is the URL of a module that exports `loadStatements(request)`. */
 export async function main(loader: string, args: readonly string[]): Promise<void> {
   // A reader that leaves early, such as `head`, is no error.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  const exit = prepareExit();
   try {
     await createProgram(loader).parseAsync(args, { from: "user" });
   } catch (error) {
     fail(error, args.includes("--json"));
   }
-  await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-  process.exit();
+  await exit();
 }

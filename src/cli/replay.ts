@@ -5,7 +5,7 @@ import { UsageError } from "../harness/usage-error.ts";
 import { renderReplay } from "../report/terminal.ts";
 import { configOption, jsonOption, parsePath, parseSeconds } from "./options.ts";
 import { printJson, usesColour } from "./output.ts";
-import { CONTRACT_TIMEOUT, STATEMENT_TIMEOUT, type SuiteRequest, statementsFrom, withWorkers } from "./suites.ts";
+import { CONTRACT_TIMEOUT, type SuiteRequest, statementsFrom, timeoutFor, withWorkers } from "./suites.ts";
 
 interface Flags {
   readonly config?: string;
@@ -43,7 +43,7 @@ export function addReplay(program: Command, loader: string): void {
     .action(async (tokenOrFile: string, flags: Flags) => {
       const stored = readCase(tokenOrFile);
       const request = requestFor(stored, flags);
-      const timeout = flags.timeout ?? (request.kind === "contract" ? CONTRACT_TIMEOUT : STATEMENT_TIMEOUT);
+      const timeout = flags.timeout ?? timeoutFor(request);
       const replayed = await withWorkers(loader, request, { timeout }, (executor) => replayCase(executor, stored));
       if (flags.json) printJson(replayed);
       else process.stdout.write(renderReplay(replayed, usesColour()));

@@ -1,15 +1,16 @@
 import { existsSync } from "node:fs";
-import { constants } from "node:os";
 import type { Report } from "../harness/results.ts";
 import { type Progress, run } from "../harness/run.ts";
 import { exitCodeOf } from "../harness/status.ts";
 import { renderTerminal } from "../report/terminal.ts";
 import { plural } from "../report/text.ts";
+import type { Interrupted } from "./interruption.ts";
 import type { RunFlags } from "./options.ts";
 import { printJson, StatusLine, usesColour, warn } from "./output.ts";
-import { type SuiteRequest, withWorkers } from "./suites.ts";
+import { type SuiteRequest, timeoutFor, withWorkers } from "./suites.ts";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Seconds that Ctrl-C waits for the statements to load: without them there is no report to write. */
+const GRACE = 3;
 
 function progressText({ done, cases, failed, seed }: Progress): string {
   const bar = "#".repeat(Math.floor(20 * done)).padEnd(20, "-");
@@ -41,17 +42,20 @@ export async function runSuite(
     warn("--shard without --seed: shards merge only if they have the same seed");
   }
   if (flags.corpus !== undefined && !existsSync(flags.corpus)) warn(`the corpus ${flags.corpus} does not exist yet`);
-  const interruption = new AbortController();
-  // Not `once`: npm passes a Ctrl-C on, so the signal can come twice.
-  for (const signal of SIGNALS) process.on(signal, () => interruption.abort(signal));
   const line = new StatusLine();
   const context = {
-    codeFlags,
+    codeFlags: [...codeFlags, ...(flags.timeout === timeoutFor(request) ? [] : ["--timeout", String(flags.timeout)])],
     onProgress: (progress: Progress) => line.update(progressText(progress)),
     onWarning: warn,
   };
-  const report = await withWorkers(loader, request, flags, (executor) =>
-    run(executor, { ...flags, signal: interruption.signal }, context),
+  const { report, signal } = await withWorkers(
+    loader,
+    request,
+    { ...flags, grace: GRACE },
+    async (executor, signal) => ({
+      report: await run(executor, { ...flags, signal }, context),
+      signal,
+    }),
   ).finally(() => line.clear());
   await publish(report, flags);
   if (request.kind === "contract") {
@@ -59,6 +63,5 @@ export async function runSuite(
       if (cases < visited) warn(`${domain}: skipped ${plural(visited - cases, "case")} outside the contract's inputs`);
     }
   }
-  if (!report.complete)
-    process.exitCode = 128 + constants.signals[interruption.signal.reason as (typeof SIGNALS)[number]];
+  if (!report.complete) process.exitCode = (signal.reason as Interrupted).exitCode;
 }

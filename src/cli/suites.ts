@@ -1,5 +1,6 @@
 import type { Json } from "../harness/codec.ts";
 import type { Executor } from "../harness/executor.ts";
+import { listenForInterruption } from "./interruption.ts";
 
 /** Which statements a command wants. The loader that `bin` names turns it into statements, in each worker. */
 export type SuiteRequest =
@@ -22,20 +23,31 @@ export const STATEMENT_TIMEOUT = 20;
 /** One call of a numeric function takes microseconds. */
 export const CONTRACT_TIMEOUT = 5;
 
+export const timeoutFor = ({ kind }: SuiteRequest): number =>
+  kind === "contract" ? CONTRACT_TIMEOUT : STATEMENT_TIMEOUT;
+
 export const statementsFrom = (config: string | undefined): SuiteRequest =>
   config === undefined ? { kind: "catalogue" } : { kind: "config", path: config };
 
-/** Opens workers on a suite for the time of `use`. The main thread never loads the code under test. */
+/**
+ * Opens workers on a suite for the time of `use`. The main thread never loads the code under test. After Ctrl-C, `use`
+ * has `grace` seconds to end by itself.
+ */
 export async function withWorkers<T>(
   loader: string,
   request: SuiteRequest,
-  { workers = 1, timeout }: { readonly workers?: number; readonly timeout: number },
-  use: (executor: Executor) => Promise<T>,
+  { workers = 1, timeout, grace = 0 }: { readonly workers?: number; readonly timeout: number; readonly grace?: number },
+  use: (executor: Executor, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
+  const signal = listenForInterruption();
+  const givenUp = new Promise<never>((_, reject) => {
+    signal.addEventListener("abort", () => setTimeout(reject, 1000 * grace, signal.reason));
+  });
+  givenUp.catch(() => {});
   const { Pool } = await import("../harness/pool.ts");
   const pool = new Pool({ loader, request }, workers, timeout);
   try {
-    return await use(pool);
+    return await Promise.race([use(pool, signal), givenUp]);
   } finally {
     await pool.close();
   }

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { PreconditionFailure } from "fast-check";
 import { decode, encode, type Json } from "./codec.ts";
 import type { Monitor } from "./monitor.ts";
 import type { CaseReport, Shown } from "./results.ts";
@@ -23,6 +24,14 @@ export const reasonOf = (outcome: Outcome): string => String(outcome.reason ?? "
 /** A ratio that JSON and the histogram can hold. */
 export const ratioOf = ({ ratio }: Outcome): number | undefined =>
   typeof ratio === "number" && ratio >= 0 && ratio < Infinity ? ratio : undefined;
+
+/** A predicate's answer. A promise or a verdict is truthy whatever it says, and would count every case. */
+function truthOf(answer: unknown): boolean {
+  if (typeof answer !== "object" || answer === null) return Boolean(answer);
+  if (!(answer instanceof Promise)) return "holds" in answer ? answer.holds === true : true;
+  answer.catch(() => {});
+  throw new TypeError("a promise is no answer: predicates must be synchronous");
+}
 
 /** Runs one statement's code on single cases, and tells a failing case from a broken statement. */
 export class Judge {
@@ -57,7 +66,7 @@ export class Judge {
 
   admits(input: unknown): boolean {
     try {
-      return this.statement.assume === undefined || Boolean(this.statement.assume(input));
+      return this.statement.assume === undefined || truthOf(this.statement.assume(input));
     } catch (error) {
       throw this.broken("`assume` threw", error);
     }
@@ -99,6 +108,8 @@ export class Judge {
       classError = counts && this.count(input, facts, counts);
       result = this.statement.check(input, facts, step);
     } catch (error) {
+      if (isUsageError(error)) throw this.broken("`check` is wrong", error.message);
+      if (PreconditionFailure.isFailure(error)) throw this.broken("it calls fc.pre", "state hypotheses in `assume`");
       return { holds: false, threw: true, fault: THROWS, reason: `threw: ${messageOf(error)}` };
     }
     const outcome = this.outcomeOf(result);
@@ -111,7 +122,7 @@ export class Judge {
     let index = 0;
     for (const { name, when } of this.classes) {
       try {
-        if (when(input, facts)) counts[index] = (counts[index] as number) + 1;
+        if (truthOf(when(input, facts))) counts[index] = (counts[index] as number) + 1;
       } catch (error) {
         return this.broken(`the class "${name}" threw`, error);
       }

@@ -31,6 +31,12 @@ export const seedOf = ({ seed }: RunOptions): number => seed ?? seedFromEnvironm
 
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
 
+/** A misspelt option would leave a weaker run than the caller asked for. */
+export function refuseOthers(options: object, known: readonly string[]): void {
+  const stray = Object.keys(options).find((name) => !known.includes(name));
+  if (stray !== undefined) throw new UsageError(`unknown option "${stray}". The options: ${known.join(", ")}`);
+}
+
 export function validateOptions({ seed, runs, time, shard, ids }: RunOptions): void {
   const refuse = (name: string, kind: string, value: unknown): never => {
     throw new UsageError(`${name} must be ${kind}, not ${typeof value === "object" ? JSON.stringify(value) : value}`);

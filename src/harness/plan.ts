@@ -20,16 +20,17 @@ export const pathOf = (block: Block, index: number): string => `${block.kind}:${
 
 export const sizeOf = (block: Block): number => (block.kind === "saved" ? block.inputs.length : block.count);
 
-function* sampledBlocks(runs: number, blockSize: number): Generator<Block> {
-  for (let number = 0; number * blockSize < runs; number++) {
+function* sampledBlocks(runs: number, blockSize: number, hasTime: () => boolean): Generator<Block> {
+  for (let number = 0; number * blockSize < runs && hasTime(); number++) {
     yield { kind: "sampled", number, count: Math.min(blockSize, runs - number * blockSize) };
   }
 }
 
-function* enumeratedBlocks({ domains }: Outline): Generator<Block> {
+/** Time cuts an enumeration, but not the cases that a user has listed for a contract. */
+function* enumeratedBlocks({ domains, settings }: Outline, hasTime: () => boolean): Generator<Block> {
   let number = 0;
   for (const [domain, { size }] of domains.entries()) {
-    for (let start = 0; start < size; start += ENUMERATION_BLOCK) {
+    for (let start = 0; start < size && (settings !== undefined || hasTime()); start += ENUMERATION_BLOCK) {
       yield { kind: "enumerated", number: number++, domain, start, count: Math.min(ENUMERATION_BLOCK, size - start) };
     }
   }
@@ -48,10 +49,18 @@ export function* interleave<T>(sources: readonly Iterator<T>[]): Generator<T> {
 }
 
 /** A statement's blocks in this shard. They are made on demand, so `runs` may be Infinity. */
-export function* blocksOf(outline: Outline, runs: number, shard: Shard = { index: 1, count: 1 }): Generator<Block> {
+export function* blocksOf(
+  outline: Outline,
+  runs: number,
+  hasTime: () => boolean,
+  shard: Shard = { index: 1, count: 1 },
+): Generator<Block> {
   // Statements start at different shards, or the first shard would get every statement's first block.
   const offset = createHash("sha256").update(outline.about.id).digest().readUInt32BE();
-  for (const block of interleave([sampledBlocks(runs, outline.blockSize), enumeratedBlocks(outline)])) {
+  for (const block of interleave([
+    sampledBlocks(runs, outline.blockSize, hasTime),
+    enumeratedBlocks(outline, hasTime),
+  ])) {
     if ((offset + block.number) % shard.count === shard.index - 1) yield block;
   }
 }

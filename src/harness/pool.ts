@@ -1,4 +1,5 @@
 import { Piscina } from "piscina";
+import { killGroup, watchDescendants } from "../io/processes.ts";
 import { type Executor, type Task, type TaskResult, WorkerLost } from "./executor.ts";
 import { type FatalCall, Monitor } from "./monitor.ts";
 import { messageOf, UsageError } from "./usage-error.ts";
@@ -17,14 +18,6 @@ const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./work
 
 type BlockResult = TaskResult<Task & { kind: "block" }>;
 
-function killGroup(pid: number): void {
-  try {
-    if (pid > 0) process.kill(-pid, "SIGKILL");
-  } catch {
-    // It has ended by itself.
-  }
-}
-
 /** Worker threads that are watched: one that hangs is ended, and one that dies is replaced. */
 export class Pool implements Executor {
   readonly width: number;
@@ -32,6 +25,7 @@ export class Pool implements Executor {
   private readonly timeout: number;
   private readonly threads: Piscina<Message, Reply>;
   private readonly running = new Set<Monitor>();
+  private readonly killDescendants = watchDescendants();
   private unexplainedDeaths = 0;
   private idleError: unknown;
   private closed = false;
@@ -112,9 +106,14 @@ export class Pool implements Executor {
   async close(): Promise<void> {
     this.closed = true;
     const monitors = [...this.running];
-    for (const { child } of monitors) killGroup(child);
-    // A worker that is blocked in a system call cannot be ended, and must not hold up the report.
-    await Promise.race([this.threads.destroy(), new Promise((resolve) => setTimeout(resolve, 1000).unref())]);
-    for (const { child } of monitors) killGroup(child);
+    const destroyed = this.threads.destroy();
+    const sweep = (): void => {
+      this.killDescendants();
+      for (const { child } of monitors) killGroup(child);
+    };
+    // The first sweep frees a worker that waits for a child. One in any other system call must not hold up the report.
+    sweep();
+    await Promise.race([destroyed, new Promise((resolve) => setTimeout(resolve, 1000).unref())]);
+    sweep();
   }
 }

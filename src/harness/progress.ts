@@ -21,9 +21,13 @@ export class StatementProgress {
     this.tally = emptyTally(outline.about, outline.domains);
   }
 
-  *blocks(saved: readonly Json[], shard: Shard | undefined): Generator<[StatementProgress, Block]> {
+  *blocks(
+    saved: readonly Json[],
+    hasTime: () => boolean,
+    shard: Shard | undefined,
+  ): Generator<[StatementProgress, Block]> {
     if (saved.length > 0) yield [this, { kind: "saved", number: 0, inputs: saved }];
-    for (const block of blocksOf(this.outline, this.runs, shard)) {
+    for (const block of blocksOf(this.outline, this.runs, hasTime, shard)) {
       if (this.stopped) break;
       yield [this, block];
     }

@@ -58,13 +58,16 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
   const writer = new CorpusWriter(folders);
   const flags = (context.codeFlags ?? []).map((flag) => ` ${shellWord(flag)}`).join("");
 
-  const blocks = interleave(statements.map((each) => each.blocks(saved.get(each.outline.about.id) ?? [], shard)));
   const planned = statements.reduce(
     (sum, each) => each.outline.domains.reduce((n, { size }) => n + size, sum + each.runs),
     0,
   );
   const running = performance.now();
   const timeUsed = (): number => (time === undefined ? 0 : (performance.now() - running) / (1000 * time));
+  const hasTime = (): boolean => timeUsed() < 1;
+  const blocks = interleave(
+    statements.map((each) => each.blocks(saved.get(each.outline.about.id) ?? [], hasTime, shard)),
+  );
   let [visited, ended] = [0, false];
 
   async function runOne(statement: StatementProgress, block: Block): Promise<void> {
@@ -92,7 +95,7 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
   }
 
   async function lane(): Promise<void> {
-    while (!ended && timeUsed() < 1) {
+    while (!ended) {
       const next = blocks.next();
       if (next.done) return;
       const [statement, block] = next.value;

@@ -6,8 +6,10 @@ import type { Shown } from "./results.ts";
 const MAX_TEXT = 6000;
 const MAX_PICTURED = 64;
 
-const isFraction = (value: object): value is Fraction =>
-  "n" in value && "d" in value && typeof value.n === "bigint" && typeof value.d === "bigint" && value.d > 0n;
+export function isFraction(value: unknown): value is Fraction {
+  const { n, d } = (value ?? {}) as Partial<Fraction>;
+  return typeof n === "bigint" && typeof d === "bigint" && d > 0n;
+}
 
 const isSmallInteger = (x: number): boolean => Number.isInteger(x) && Math.abs(x) < 100_000 && !Object.is(x, -0);
 

@@ -100,6 +100,13 @@ function firstProblem(statement: Statement): string | undefined {
   if (typeof statement.claim !== "string") return "`claim` must be a string";
   if (typeof statement.given?.generate !== "function") return "`given` must be a fast-check Arbitrary";
   if (typeof statement.check !== "function") return "`check` must be a function";
+  for (const field of ["assume", "facts", "show", "nearby", "simpler"] as const) {
+    const kind = Object.prototype.toString.call(statement[field]);
+    if (statement[field] !== undefined && (typeof statement[field] !== "function" || kind.includes("Async"))) {
+      return `\`${field}\` must be a synchronous function`;
+    }
+  }
+  if (typeof (statement.classes ?? {}) !== "object") return "`classes` must be an object of predicates, by name";
   if (statement.source !== undefined && typeof statement.source?.name !== "string") {
     return "`source` must be an object with a `name`";
   }

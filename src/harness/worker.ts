@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Task } from "./executor.ts";
 import { type FatalCall, Monitor } from "./monitor.ts";
 import type { Statement } from "./statement.ts";
@@ -37,7 +38,11 @@ let statements: Promise<readonly Statement[]> | undefined;
 export default async function handle({ suite, task, cells, fatal }: Message): Promise<Reply> {
   try {
     statements ??= load(suite);
-    return { result: await perform(await statements, task, new Monitor(cells, fatal)) };
+    const result = await perform(await statements, task, new Monitor(cells, fatal));
+    // What the code left to throw later must end the worker now, or after the last block it would go unseen. A
+    // counterexample matters more, and is not put at risk.
+    if ("tally" in result && result.tally.failures.length === 0) await setImmediate();
+    return { result };
   } catch (error) {
     const isUsage = isUsageError(error);
     return { error: isUsage ? error.message : String((error as Error | undefined)?.stack ?? error), isUsage };

@@ -29,5 +29,10 @@ export function readReport(fileOrFolder: string): Report {
   if (file.shards?.included.some((index) => index > (file.shards?.count ?? 0))) {
     throw new UsageError(`${path} is damaged: it names a shard beyond the number of shards`);
   }
+  // Statuses are judged anew from the failures, so one that has lost them would come to hold.
+  const emptied = file.statements.find(
+    ({ status, failedCases, failures }) => (status === "failed" || failedCases > 0) && failures.length === 0,
+  );
+  if (emptied !== undefined) throw new UsageError(`${path} is damaged: ${emptied.id} failed, but it lists no failure`);
   return file;
 }

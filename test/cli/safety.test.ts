@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { BIN, scratch, start, ulpcheck } from "../support/cli.ts";
+import { toToken } from "../../src/harness/token.ts";
+import { BIN, isRunning, scratch, start, ulpcheck } from "../support/cli.ts";
 
 const flags = (out) => ["--config", "test/fixtures/configs/unruly.js", "--seed", 1, "--workers", 1, "--out", out];
 
@@ -21,6 +22,7 @@ test("code that hangs, exits or dies is reported with its input, and the other s
     .json()
     .statements.map(({ status, failures: [failure] }) => [status, failure?.input[0].text, failure?.reason]);
   expect(result.code).toBe(1);
+  expect(result.json().statements[0].failures[0].replay).toMatch(/ --timeout 1$/);
   expect(found).toEqual([
     ["failed", "77", "did not return within 1 s"],
     ["failed", "50", expect.stringMatching(/process.exit\(0\)/)],
@@ -57,4 +59,39 @@ test("Ctrl-C writes a report marked incomplete", async () => {
 
 test("after kill -9 the counterexample is on disk, and no report claims anything", async () => {
   expect(existsSync((await interrupt("SIGKILL")).report)).toBe(false);
+});
+
+/** Starts a command in a folder where `subject.mjs` has this text. `pids` reads what the code wrote to that file. */
+function startOn(text, args) {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "subject.mjs"), `import { execSync } from "node:child_process"; ${text}`);
+  writeFileSync(join(cwd, "pids"), "");
+  const pids = () => readFileSync(join(cwd, "pids"), "utf8").match(/\d+/g) ?? [];
+  return { ...start(process.execPath, [BIN, ...args], { cwd }), pids };
+}
+
+const SLEEP = "echo $$ >> pids; exec sleep 600";
+const CHECK = ["check", "sqrt", "--module", "subject.mjs", "--runs", 1000, "--seed", 1, "--workers", 1];
+
+test("a function that waits for a child for ever ends the run, and the child", async () => {
+  const { ended, pids } = startOn(`export default () => execSync("${SLEEP}");`, [...CHECK, "--timeout", 0.5]);
+  expect((await ended).code).toBe(1);
+  expect(pids()).not.toEqual([]);
+  await expect.poll(() => pids().filter(isRunning)).toEqual([]);
+});
+
+test("a right function that leaves a rejection behind in the last block is no pass", async () => {
+  const { ended } = startOn(`export default (x) => (Promise.reject(new Error("late")), Math.sqrt(x));`, CHECK);
+  expect(await ended).toMatchObject({ code: 3, stdout: expect.stringContaining("late") });
+});
+
+test.each([
+  ["a module that never loads", CHECK],
+  ["a replay that hangs", ["replay", toToken({ id: "check/sqrt", input: [2], settings: {} }), "--command", SLEEP]],
+])("Ctrl-C ends %s, and its processes", async (_, args) => {
+  const { child, ended, pids } = startOn(`execSync("${SLEEP}");`, args);
+  await vi.waitUntil(() => pids().length > 0, { timeout: 60_000 });
+  child.kill("SIGINT");
+  expect((await ended).code).toBe(130);
+  await expect.poll(() => pids().filter(isRunning)).toEqual([]);
 });

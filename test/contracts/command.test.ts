@@ -6,7 +6,7 @@ import { loadContract } from "../../properties/contracts/load.ts";
 import { Batches } from "../../src/check/batches.ts";
 import { lineOf, numbersOf } from "../../src/check/lines.ts";
 import { binary32, binary64 } from "../../src/float/format.ts";
-import { ROOT, scratch } from "../support/cli.ts";
+import { isRunning, ROOT, scratch } from "../support/cli.ts";
 import { expectCaught, run } from "../support/statements.ts";
 import { faultsOf, fileWith } from "./support.ts";
 
@@ -21,11 +21,6 @@ const answer = (command, timeout = 20, inputs = NUMBERS) =>
 /** Echoes its input, but only at the end, as a program with buffered output does. */
 const buffered = (on27) =>
   `all=; while read x; do if [ $x = 27 ]; then ${on27}; fi; all="$all$x\\n"; done; printf "$all"`;
-
-function isRunning(pid) {
-  const { stdout } = spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" });
-  return /^\s*[^Z\s]/.test(stdout ?? "");
-}
 
 describe("the input that breaks a program is found", () => {
   test.each([
@@ -63,6 +58,12 @@ describe("the input that breaks a program is found", () => {
   test("a program that is only slow is not blamed", async () => {
     const slow = `all=; while read x; do sleep 0.3; all="$all$x\\n"; done; printf "$all"`;
     expect(await answer(slow, 20, NUMBERS.slice(0, 5))).toEqual({ answers: NUMBERS.slice(0, 5) });
+  });
+
+  test("a program that is slow to start is not run for every part", async () => {
+    const log = join(scratch(), "starts");
+    expect(await answer(`echo >> ${log}; sleep 1.2; cat`)).toEqual({ answers: NUMBERS });
+    expect(readFileSync(log, "utf8").length).toBeLessThan(5);
   });
 
   test("a child in the background does not hold up the answers", async () => {

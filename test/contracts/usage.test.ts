@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { verify } from "../../properties/api.ts";
 import { contractStatement } from "../../properties/contracts/contract.ts";
 import { loadContract } from "../../properties/contracts/load.ts";
 import { loadFunction } from "../../src/check/module.ts";
@@ -95,6 +96,12 @@ describe("--cases", () => {
     const subject = (x, y) => (x === 123.456 ? 0 : pow(x, y));
     const { failures } = await check("pow", subject, { cases: fileWith("a.wc", text) }, 10);
     expect(inputOf(failures[0])[0]).toBe(123.456);
+  });
+
+  test("a time limit does not cut them", async () => {
+    const cases = fileWith("a.wc", `${"4\n".repeat(5000)}123.456`);
+    const statement = contractStatement("sqrt", (x) => (x === 123.456 ? 0 : Math.sqrt(x)), { cases });
+    expect((await verify(statement, { seed: 1, time: 0.001 })).status).toBe("failed");
   });
 
   test("cases outside the domain are counted, not judged", async () => {

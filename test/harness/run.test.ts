@@ -27,6 +27,19 @@ describe("a statement holds only when it was put to the test", () => {
     expect([(await needing(100)).status, (await needing(101)).status]).toEqual(["holds", "uncovered"]);
   });
 
+  test("asynchronous facts are refused", () => {
+    expect(() => sample({ facts: async () => 1 })).toThrow("`facts` must be a synchronous function");
+  });
+
+  test("a class that answers with a verdict counts by that verdict", async () => {
+    expect((await run(sample({ classes: { never: () => expectThat(false, "") } }))).classes).toEqual({ never: 0 });
+  });
+
+  test("statements that verify does not recognize never give way to the catalogue", async () => {
+    await expect(verify(undefined, { seed: 1 })).rejects.toThrow(/not a statement/);
+    await expect(verify({ statements: [sample()] })).rejects.toThrow(/unknown option "statements"/);
+  });
+
   test("discards are counted, and nothing but discards is uncovered", async () => {
     expect(await run(sample({ assume: () => false }))).toMatchObject({ status: "uncovered", cases: 0, discards: 1000 });
   });
@@ -34,6 +47,8 @@ describe("a statement holds only when it was put to the test", () => {
   test.each([
     ["returns nothing", { check: () => {} }, /must return a verdict or a boolean.*undefined/],
     ["is asynchronous", { check: async () => false }, /must be synchronous/],
+    ["has an asynchronous class", { classes: { odd: async () => false } }, /must be synchronous/],
+    ["calls fc.pre", { check: () => fc.pre(false) }, /state hypotheses in `assume`/],
     ["has a class that throws", { classes: { odd: ({ m }) => m.length > 0 } }, /the class "odd" threw/],
     ["has a generator that throws", { given: construct((draw) => draw.integer(2, 1)) }, /generator threw: cannot draw/],
     ["has cases that no token holds", { given: fc.date(), check: () => true }, /Date is not plain data/],

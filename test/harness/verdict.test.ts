@@ -20,7 +20,17 @@ test("objects that hide their state are never called the same", () => {
 });
 
 test("only true holds", () => {
-  expect(expectThat(Promise.resolve(false), "no").holds).toBe(false);
+  expect(expectThat(undefined, "no").holds).toBe(false);
+  expect(() => expectThat(Promise.resolve(false), "no")).toThrow(/not a boolean/);
+});
+
+test("allOf looks at every condition, and takes nothing else for one", () => {
+  expect([allOf(true, true).holds, allOf(true, false).holds]).toEqual([true, false]);
+  expect(() => allOf(true, [false])).toThrow(/argument 2 of allOf/);
+});
+
+test("fractions that differ only in their terms are explained", () => {
+  expect(expectSame({ n: 2n, d: 2n }, { n: 1n, d: 1n }).reason).toMatch(/fraction.equal/);
 });
 
 test("allOf gives the first failure, or else the largest ratio", () => {

@@ -1,6 +1,10 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectThat, verify } from "../../properties/api.ts";
 import { mergeReports } from "../../src/report/merge.ts";
+import { readReport } from "../../src/report/read.ts";
+import { ROOT, scratch } from "../support/cli.ts";
 import { sample } from "../support/samples.ts";
 
 const statements = [
@@ -62,4 +66,12 @@ test("parts of different runs are refused", async () => {
   ]) {
     expect(() => mergeReports([first, other])).toThrow(message);
   }
+});
+
+test("a report that has lost its failures is refused, not judged to hold", () => {
+  const report = JSON.parse(readFileSync(join(ROOT, "test/fixtures/v1/report.json"), "utf8"));
+  for (const statement of report.statements) statement.failures = [];
+  const path = join(scratch(), "report.json");
+  writeFileSync(path, JSON.stringify(report));
+  expect(() => readReport(path)).toThrow(/failed, but it lists no failure/);
 });

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -37,3 +37,8 @@ export function start(program, args, { cwd = ROOT, env = {} } = {}) {
 
 /** Runs the built command line to its end. */
 export const ulpcheck = (args, options = {}) => start(process.execPath, [BIN, ...args], options).ended;
+
+export function isRunning(pid) {
+  const { stdout } = spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" });
+  return /^\s*[^Z\s]/.test(stdout ?? "");
+}

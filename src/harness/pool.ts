@@ -13,6 +13,9 @@ const HARNESS_SECONDS = 30;
 /** A task is tried again to name the input that ended its worker; code that fails anywhere it likes has none. */
 const ATTEMPTS = 3;
 
+/** Under a limit of 2 GB or more, V8 lets garbage grow to four times the live heap, and long runs take far more memory. */
+const HEAP = { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 24 };
+
 // From the source tree, as under tsx, the worker is a .ts file.
 const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js", import.meta.url).href;
 
@@ -42,6 +45,7 @@ export class Pool implements Executor {
       maxThreads: workers,
       atomics: "disabled",
       recordTiming: false,
+      resourceLimits: HEAP,
     });
     this.threads.on("error", (error) => {
       this.idleError ??= error;

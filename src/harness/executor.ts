@@ -6,11 +6,11 @@ import type { CaseReport, Status, Tally } from "./results.ts";
 export type Task =
   | { readonly kind: "outline" }
   | {
-      readonly kind: "block";
+      readonly kind: "blocks";
       readonly id: string;
-      readonly block: Block;
+      /** Each with the faults that it need not shrink. */
+      readonly blocks: readonly { readonly block: Block; readonly known: readonly string[] }[];
       readonly seed: number;
-      readonly known: string[];
     }
   | { readonly kind: "replay"; readonly id: string; readonly input: Json };
 
@@ -24,7 +24,8 @@ export interface Replayed extends CaseReport {
 
 interface Results {
   outline: { readonly outlines: readonly Outline[]; readonly versions: Record<string, string> };
-  block: { readonly tally: Tally; readonly stopped: boolean };
+  /** The first `done` blocks, added up. The task ends with a block that has a new failure, so that it is saved at once. */
+  blocks: { readonly tally: Tally; readonly done: number; readonly stopped: boolean };
   replay: Replayed;
 }
 

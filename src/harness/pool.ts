@@ -19,7 +19,7 @@ const HEAP = { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 24 };
 // From the source tree, as under tsx, the worker is a .ts file.
 const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js", import.meta.url).href;
 
-type BlockResult = TaskResult<Task & { kind: "block" }>;
+type BlockResult = TaskResult<Task & { kind: "blocks" }>;
 
 /** Worker threads that are watched: one that hangs is ended, and one that dies is replaced. */
 export class Pool implements Executor {
@@ -61,7 +61,7 @@ export class Pool implements Executor {
       else if ("error" in reply) throw reply.isUsage ? new UsageError(reply.error) : new WorkerLost(reply.error);
       else
         return (
-          task.kind === "block" ? this.withIdleDeaths(reply.result as BlockResult) : reply.result
+          task.kind === "blocks" ? this.withIdleDeaths(reply.result as BlockResult) : reply.result
         ) as TaskResult<T>;
     }
     throw new WorkerLost(`the code ${fatal?.reason}, on a different case each time`);

@@ -4,16 +4,20 @@ import { type Block, blocksOf, pathOf, type Shard } from "./plan.ts";
 import type { Tally } from "./results.ts";
 import { addTallies, comparePaths, emptyTally } from "./tally.ts";
 
+/** A worker idles for about half a millisecond between tasks, so short blocks go out in batches of this long. */
+const BATCH_MS = 50;
+
 /** How far one statement has come in a run. */
 export class StatementProgress {
   readonly outline: Outline;
   readonly runs: number;
   tally: Tally;
-  /** Blocks that were handed out and have not come back. */
+  /** Batches that were handed out and have not come back. */
   open = 0;
   /** Every block was handed out. */
   exhausted = false;
-  private stopped = false;
+  stopped = false;
+  private batchSize = 1;
 
   constructor(outline: Outline, runs: number) {
     this.outline = outline;
@@ -25,13 +29,22 @@ export class StatementProgress {
     saved: readonly Json[],
     hasTime: () => boolean,
     shard: Shard | undefined,
-  ): Generator<[StatementProgress, Block]> {
-    if (saved.length > 0) yield [this, { kind: "saved", number: 0, inputs: saved }];
+  ): Generator<[StatementProgress, Block[]]> {
+    if (saved.length > 0) yield [this, [{ kind: "saved", number: 0, inputs: saved }]];
+    let batch: Block[] = [];
     for (const block of blocksOf(this.outline, this.runs, hasTime, shard)) {
       if (this.stopped) break;
-      yield [this, block];
+      if (batch.push(block) < this.batchSize) continue;
+      yield [this, batch];
+      batch = [];
     }
+    if (batch.length > 0) yield [this, batch];
     this.exhausted = true;
+  }
+
+  /** Sizes the next batch by the time that the last one took. Only the scheduling depends on it, never a result. */
+  timed(blocks: number, milliseconds: number): void {
+    this.batchSize = Math.max(1, Math.min(2 * blocks, Math.floor((blocks * BATCH_MS) / milliseconds)));
   }
 
   /** The faults that a block need not shrink, because an earlier one has shown them. */

@@ -70,16 +70,14 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
   );
   let [visited, ended] = [0, false];
 
-  async function runOne(statement: StatementProgress, block: Block): Promise<void> {
+  /** Runs a batch up to its first new failure, and returns the blocks that are left. */
+  async function runSome(statement: StatementProgress, batch: readonly Block[]): Promise<Block[]> {
     const { id, expect } = statement.outline.about;
-    const { tally, stopped } = await executor.run({
-      kind: "block",
-      id,
-      block,
-      seed,
-      known: statement.faultsBefore(block),
-    });
-    if (ended) return;
+    const sent = performance.now();
+    const jobs = batch.map((block) => ({ block, known: statement.faultsBefore(block) }));
+    const { tally, done, stopped } = await executor.run({ kind: "blocks", id, blocks: jobs, seed });
+    if (ended) return [];
+    statement.timed(done, performance.now() - sent);
     const earlier = statement.tally.failures;
     statement.add({
       ...tally,
@@ -92,21 +90,26 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
     } catch (error) {
       context.onWarning?.(messageOf(error));
     }
+    return batch.slice(done);
+  }
+
+  async function runBatch(statement: StatementProgress, batch: Block[]): Promise<void> {
+    for (let left = batch; left.length > 0 && !statement.stopped; ) left = await runSome(statement, left);
   }
 
   async function lane(): Promise<void> {
     while (!ended) {
       const next = blocks.next();
       if (next.done) return;
-      const [statement, block] = next.value;
+      const [statement, batch] = next.value;
       statement.open++;
-      await runOne(statement, block).catch((error: unknown) => {
+      await runBatch(statement, batch).catch((error: unknown) => {
         if (!(error instanceof WorkerLost)) throw error;
         if (!ended) statement.stop(error.message);
       });
       if (ended) return;
       statement.open--;
-      visited += sizeOf(block);
+      for (const block of batch) visited += sizeOf(block);
       context.onProgress?.({
         seed,
         cases: statements.reduce((sum, { tally }) => sum + tally.cases, 0),

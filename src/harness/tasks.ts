@@ -4,7 +4,9 @@ import type { Executor, Replayed, Task, TaskResult } from "./executor.ts";
 import { Judge, reasonOf } from "./judge.ts";
 import { Monitor } from "./monitor.ts";
 import { outlineOf } from "./outline.ts";
+import type { Tally } from "./results.ts";
 import type { Statement } from "./statement.ts";
+import { addTallies } from "./tally.ts";
 import { UsageError } from "./usage-error.ts";
 import { versions } from "./versions.ts";
 
@@ -23,8 +25,13 @@ async function dispatch(statements: readonly Statement[], task: Task, monitor: M
   if (statement === undefined) throw new UsageError(`statement ${task.id} is not there each time that its file loads`);
   const judge = new Judge(statement, monitor);
   if (task.kind === "replay") return replayCase(judge, task.input);
-  const tally = await runBlock(judge, task.block, task.seed, task.known);
-  return { tally, stopped: judge.stopped };
+  const tallies: Tally[] = [];
+  for (const { block, known } of task.blocks) {
+    const tally = await runBlock(judge, block, task.seed, known);
+    tallies.push(tally);
+    if (judge.stopped || tally.failures.length > 0) break;
+  }
+  return { tally: tallies.reduce(addTallies), done: tallies.length, stopped: judge.stopped };
 }
 
 /** Does a task in the thread that holds the statements. */

@@ -72,7 +72,7 @@ export class Pool implements Executor {
     if (this.unexplainedDeaths <= 0) return result;
     this.unexplainedDeaths = 0;
     const problem = `a worker died between two blocks${this.idleError === undefined ? "" : `: ${messageOf(this.idleError)}`}`;
-    return { ...result, tally: { ...result.tally, problems: [problem] } };
+    return { ...result, tally: { ...result.tally, problems: [...result.tally.problems, problem] } };
   }
 
   private async attempt(task: Task, fatal: FatalCall | undefined): Promise<Reply | FatalCall> {

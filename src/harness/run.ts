@@ -84,6 +84,7 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
       failures: tally.failures.map((failure) => ({ ...failure, replay: failure.replay + flags })),
     });
     if (stopped) statement.stop("the run ended early, because the code hung or died");
+    else for (const problem of tally.problems) statement.stop(problem);
     try {
       // A refutation must be found again by each run, so it is not saved.
       if (expect !== "refuted") writer.update(earlier, statement.tally.failures);

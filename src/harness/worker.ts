@@ -3,7 +3,7 @@ import type { Task } from "./executor.ts";
 import { type FatalCall, Monitor } from "./monitor.ts";
 import type { Statement } from "./statement.ts";
 import { perform } from "./tasks.ts";
-import { isUsageError } from "./usage-error.ts";
+import { isUsageError, messageOf } from "./usage-error.ts";
 
 /** Statements hold code, which cannot cross threads. Each worker gets them from `loadStatements(request)` in `loader`. */
 export interface Suite {
@@ -28,6 +28,14 @@ process.exit = (code): never => {
   throw new Error(`the code called process.exit(${code ?? ""})`);
 };
 
+// Left to itself, a late error ends the worker, and Node 20 can abort the whole process if more are pending.
+const strayErrors: string[] = [];
+for (const event of ["unhandledRejection", "uncaughtException"]) {
+  process.on(event, (error: unknown) => {
+    if (strayErrors.length === 0) strayErrors.push(messageOf(error));
+  });
+}
+
 async function load({ loader, request }: Suite): Promise<readonly Statement[]> {
   const module: { loadStatements(request: unknown): Promise<readonly Statement[]> } = await import(loader);
   return module.loadStatements(request);
@@ -39,10 +47,12 @@ export default async function handle({ suite, task, cells, fatal }: Message): Pr
   try {
     statements ??= load(suite);
     const result = await perform(await statements, task, new Monitor(cells, fatal));
-    // What the code left to throw later must end the worker now, or after the last block it would go unseen. A
-    // counterexample matters more, and is not put at risk.
-    if ("tally" in result && result.tally.failures.length === 0) await setImmediate();
-    return { result };
+    if (!("tally" in result)) return { result };
+    // What the code left for later must show now, or after the last block it would go unseen. It might end the
+    // worker, so a counterexample does not wait for it.
+    if (result.tally.failures.length === 0) await setImmediate();
+    const problems = strayErrors.splice(0).map((message) => `the code threw outside any call: ${message}`);
+    return { result: { ...result, tally: { ...result.tally, problems } } };
   } catch (error) {
     const isUsage = isUsageError(error);
     return { error: isUsage ? error.message : String((error as Error | undefined)?.stack ?? error), isUsage };

@@ -48,7 +48,7 @@ describe.each(PAGES)("%s", (page) => {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   async function shell(command, code = 0) {
-    const env = { PATH: `${join(folder, "bin")}${delimiter}${process.env.PATH}` };
+    const env = { PATH: `${join(folder, "bin")}${delimiter}${process.env.PATH}`, ULPCHECK_SEED: "1" };
     const result = await start("bash", ["-c", command.replace(/\bTOKEN\b/, token)], { cwd: folder, env }).ended;
     expect(result.code, result.stdout + result.stderr).toBe(code);
     token = /ulp1_[\w-]+/.exec(result.stdout)?.[0] ?? token;

@@ -25,7 +25,7 @@ export interface Replayed extends CaseReport {
 interface Results {
   outline: { readonly outlines: readonly Outline[]; readonly versions: Record<string, string> };
   /** The first `done` blocks, added up. The task ends with a block that has a new failure, so that it is saved at once. */
-  blocks: { readonly tally: Tally; readonly done: number; readonly stopped: boolean };
+  blocks: { readonly tally: Tally; readonly done: number };
   replay: Replayed;
 }
 
@@ -36,8 +36,6 @@ export interface Executor {
   /** How many tasks can run at once. */
   readonly width: number;
   run<T extends Task>(task: T): Promise<TaskResult<T>>;
-  /** Ends running tasks too. */
-  close(): Promise<void>;
 }
 
 /** A worker hung or died, and no one case is to blame. */

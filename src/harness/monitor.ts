@@ -1,7 +1,7 @@
 import type { Outcome } from "./subject.ts";
 
 const [CALLS, STATE, CHILD] = [0, 1, 2];
-const [IN_HARNESS, IN_CHECK, IN_CHILD] = [0, 1, 2];
+const [IN_HARNESS, IN_CHECK] = [0, 1];
 
 /** The check that ended a worker, by its number within the task, and how it did. */
 export interface FatalCall {
@@ -38,7 +38,6 @@ export class Monitor {
 
   readonly onProcess = (pid: number): void => {
     Atomics.store(this.cells, CHILD, pid);
-    Atomics.store(this.cells, STATE, pid === 0 ? IN_HARNESS : IN_CHILD);
   };
 
   get calls(): number {

@@ -2,6 +2,7 @@ import { Piscina } from "piscina";
 import { killGroup, watchDescendants } from "../io/processes.ts";
 import { type Executor, type Task, type TaskResult, WorkerLost } from "./executor.ts";
 import { type FatalCall, Monitor } from "./monitor.ts";
+import { withProblems } from "./tally.ts";
 import { messageOf, UsageError } from "./usage-error.ts";
 import type { Message, Reply, Suite } from "./worker.ts";
 
@@ -72,7 +73,7 @@ export class Pool implements Executor {
     if (this.unexplainedDeaths <= 0) return result;
     this.unexplainedDeaths = 0;
     const problem = `a worker died between two blocks${this.idleError === undefined ? "" : `: ${messageOf(this.idleError)}`}`;
-    return { ...result, tally: { ...result.tally, problems: [...result.tally.problems, problem] } };
+    return { ...result, tally: withProblems(result.tally, [problem]) };
   }
 
   private async attempt(task: Task, fatal: FatalCall | undefined): Promise<Reply | FatalCall> {
@@ -107,6 +108,7 @@ export class Pool implements Executor {
     }
   }
 
+  /** Ends running tasks too. */
   async close(): Promise<void> {
     this.closed = true;
     const monitors = [...this.running];

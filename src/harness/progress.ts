@@ -2,7 +2,7 @@ import type { Json } from "./codec.ts";
 import type { Outline } from "./outline.ts";
 import { type Block, blocksOf, pathOf, type Shard } from "./plan.ts";
 import type { Tally } from "./results.ts";
-import { addTallies, comparePaths, emptyTally } from "./tally.ts";
+import { addTallies, comparePaths, emptyTally, withProblems } from "./tally.ts";
 
 /** A worker idles for about half a millisecond between tasks, so short blocks go out in batches of this long. */
 const BATCH_MS = 50;
@@ -16,13 +16,17 @@ export class StatementProgress {
   open = 0;
   /** Every block was handed out. */
   exhausted = false;
-  stopped = false;
   private batchSize = 1;
 
   constructor(outline: Outline, runs: number) {
     this.outline = outline;
     this.runs = runs;
     this.tally = emptyTally(outline.about, outline.domains);
+  }
+
+  /** Any problem ends the statement's run. */
+  get stopped(): boolean {
+    return this.tally.problems.length > 0;
   }
 
   *blocks(
@@ -58,7 +62,6 @@ export class StatementProgress {
 
   /** Hands out no more blocks, and says why in the report. */
   stop(problem: string): void {
-    this.stopped = true;
-    this.add({ ...emptyTally(this.outline.about, this.outline.domains), problems: [problem] });
+    this.tally = withProblems(this.tally, [problem]);
   }
 }

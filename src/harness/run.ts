@@ -75,7 +75,7 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
     const { id, expect } = statement.outline.about;
     const sent = performance.now();
     const jobs = batch.map((block) => ({ block, known: statement.faultsBefore(block) }));
-    const { tally, done, stopped } = await executor.run({ kind: "blocks", id, blocks: jobs, seed });
+    const { tally, done } = await executor.run({ kind: "blocks", id, blocks: jobs, seed });
     if (ended) return [];
     statement.timed(done, performance.now() - sent);
     const earlier = statement.tally.failures;
@@ -83,8 +83,6 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
       ...tally,
       failures: tally.failures.map((failure) => ({ ...failure, replay: failure.replay + flags })),
     });
-    if (stopped) statement.stop("the run ended early, because the code hung or died");
-    else for (const problem of tally.problems) statement.stop(problem);
     try {
       // A refutation must be found again by each run, so it is not saved.
       if (expect !== "refuted") writer.update(earlier, statement.tally.failures);

@@ -36,6 +36,13 @@ export function emptyTally(about: About, domains: readonly Pick<EnumerationRepor
   };
 }
 
+const union = (a: readonly string[], b: readonly string[]): string[] => [...new Set([...a, ...b])].sort();
+
+export const withProblems = (tally: Tally, problems: readonly string[]): Tally => ({
+  ...tally,
+  problems: union(tally.problems, problems),
+});
+
 function firstOfEachFault(failures: readonly Failure[]): Failure[] {
   const sorted = failures.toSorted((a, b) => comparePaths(a.path, b.path));
   const first = sorted.filter((failure) => sorted.find(({ fault }) => fault === failure.fault) === failure);
@@ -64,7 +71,7 @@ export function addTallies(a: Tally, b: Tally): Tally {
     })),
     failedCases: a.failedCases + b.failedCases,
     failures: firstOfEachFault([...a.failures, ...b.failures]),
-    problems: [...new Set([...a.problems, ...b.problems])].sort(),
+    problems: union(a.problems, b.problems),
     ...(histogram && { histogram }),
     ...(closest && { closest }),
   };

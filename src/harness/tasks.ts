@@ -6,7 +6,7 @@ import { Monitor } from "./monitor.ts";
 import { outlineOf } from "./outline.ts";
 import type { Tally } from "./results.ts";
 import type { Statement } from "./statement.ts";
-import { addTallies } from "./tally.ts";
+import { addTallies, withProblems } from "./tally.ts";
 import { UsageError } from "./usage-error.ts";
 import { versions } from "./versions.ts";
 
@@ -31,7 +31,8 @@ async function dispatch(statements: readonly Statement[], task: Task, monitor: M
     tallies.push(tally);
     if (judge.stopped || tally.failures.length > 0) break;
   }
-  return { tally: tallies.reduce(addTallies), done: tallies.length, stopped: judge.stopped };
+  const problems = judge.stopped ? ["the run ended early, because the code hung or died"] : [];
+  return { tally: withProblems(tallies.reduce(addTallies), problems), done: tallies.length };
 }
 
 /** Does a task in the thread that holds the statements. */
@@ -50,6 +51,5 @@ export function inThisThread(statements: readonly Statement[]): Executor {
       await new Promise((resolve) => setImmediate(resolve));
       return perform(statements, task, new Monitor());
     },
-    async close() {},
   };
 }

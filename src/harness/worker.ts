@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Task } from "./executor.ts";
 import { type FatalCall, Monitor } from "./monitor.ts";
 import type { Statement } from "./statement.ts";
+import { withProblems } from "./tally.ts";
 import { perform } from "./tasks.ts";
 import { isUsageError, messageOf } from "./usage-error.ts";
 
@@ -52,7 +53,7 @@ export default async function handle({ suite, task, cells, fatal }: Message): Pr
     // worker, so a counterexample does not wait for it.
     if (result.tally.failures.length === 0) await setImmediate();
     const problems = strayErrors.splice(0).map((message) => `the code threw outside any call: ${message}`);
-    return { result: { ...result, tally: { ...result.tally, problems } } };
+    return { result: { ...result, tally: withProblems(result.tally, problems) } };
   } catch (error) {
     const isUsage = isUsageError(error);
     return { error: isUsage ? error.message : String((error as Error | undefined)?.stack ?? error), isUsage };

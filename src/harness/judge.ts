@@ -110,7 +110,7 @@ export class Judge {
     } catch (error) {
       if (isUsageError(error)) throw this.broken("`check` is wrong", error.message);
       if (PreconditionFailure.isFailure(error)) throw this.broken("it calls fc.pre", "state hypotheses in `assume`");
-      return { holds: false, threw: true, fault: THROWS, reason: `threw: ${messageOf(error)}` };
+      return { holds: false, fault: THROWS, reason: `threw: ${messageOf(error)}` };
     }
     const outcome = this.outcomeOf(result);
     // A wrong result can trip a class's predicate; then the failure is what matters.

@@ -4,6 +4,10 @@ import { THROWS } from "./tally.ts";
 /** The faults that come from broken code, and so refute no claim. */
 const BREAKDOWNS = new Set([THROWS, "hangs", "dies"]);
 
+/** Whether a failure with this fault is the refutation that its statement expects. */
+export const refutes = (expect: About["expect"], fault: string): boolean =>
+  expect === "refuted" && !BREAKDOWNS.has(fault);
+
 /** What a statement lacks before it can be said to hold, in words. */
 export function gapsOf(statement: About & Tally): string[] {
   const { least, classes, cases, expect, problems } = statement;
@@ -19,7 +23,7 @@ export function gapsOf(statement: About & Tally): string[] {
 function statusOf(statement: About & Tally, judgesCoverage: boolean): Status {
   const { failures, expect, problems } = statement;
   if (failures.length > 0) {
-    return expect === "refuted" && !failures.some(({ fault }) => BREAKDOWNS.has(fault)) ? "refuted" : "failed";
+    return failures.every(({ fault }) => refutes(expect, fault)) ? "refuted" : "failed";
   }
   return (judgesCoverage ? gapsOf(statement) : problems).length > 0 ? "uncovered" : "holds";
 }

@@ -24,6 +24,4 @@ export const subjectOf = (statement: Statement): Subject | undefined => (stateme
 export interface Outcome extends Verdict {
   /** The code under test hung or died. Each such case is costly, so the statement ends with this one. */
   readonly fatal?: boolean | undefined;
-  /** The check threw, so the case says nothing about the claim itself. */
-  readonly threw?: boolean | undefined;
 }

@@ -1,11 +1,12 @@
 import { runBlock } from "./block.ts";
 import { decode, type Json } from "./codec.ts";
 import type { Executor, Replayed, Task, TaskResult } from "./executor.ts";
-import { Judge, reasonOf } from "./judge.ts";
+import { faultOf, Judge, reasonOf } from "./judge.ts";
 import { Monitor } from "./monitor.ts";
 import { outlineOf } from "./outline.ts";
 import type { Tally } from "./results.ts";
 import type { Statement } from "./statement.ts";
+import { refutes } from "./status.ts";
 import { addTallies, withProblems } from "./tally.ts";
 import { UsageError } from "./usage-error.ts";
 import { versions } from "./versions.ts";
@@ -15,7 +16,7 @@ async function replayCase(judge: Judge, stored: Json): Promise<Replayed> {
   if (!judge.admitsStored(decode(stored))) throw new UsageError(`the case does not meet the hypotheses of ${id}`);
   const { outcome, report } = await judge.describe(stored, "saved:0:0");
   if (outcome.holds) return { id, claim, status: "holds", ...report };
-  const status = expect === "refuted" && !outcome.threw && !outcome.fatal ? "refuted" : "failed";
+  const status = refutes(expect, faultOf(outcome)) ? "refuted" : "failed";
   return { id, claim, status, reason: reasonOf(outcome), ...report };
 }
 

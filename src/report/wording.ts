@@ -9,6 +9,7 @@ import type {
   StatementReport,
 } from "../harness/results.ts";
 import { gapsOf } from "../harness/status.ts";
+import { THROWS } from "../harness/tally.ts";
 import { count, plural } from "./text.ts";
 
 export const CAVEAT = '"Holds" means that no counterexample was found. It is not a proof.';
@@ -135,7 +136,7 @@ export function originOf({ seed, path, shrinks }: Failure): string {
 }
 
 export const titleOf = ({ fault, reason }: Failure): string =>
-  fault === "" || fault === "throws" || reason.includes(fault) ? reason : `${fault}: ${reason}`;
+  fault === "" || fault === THROWS || reason.includes(fault) ? reason : `${fault}: ${reason}`;
 
 export const resultsOf = ({ expected, actual }: CaseReport): Shown[] =>
   [expected, actual].filter((shown) => shown !== undefined);

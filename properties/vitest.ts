@@ -11,7 +11,8 @@ import type { Statement } from "../src/harness/statement.ts";
 import { subjectOf } from "../src/harness/subject.ts";
 import { inThisThread } from "../src/harness/tasks.ts";
 import { shellWord } from "../src/io/shell.ts";
-import { findings, paragraphs, renderReplay } from "../src/report/terminal.ts";
+import { findings, renderReplay } from "../src/report/terminal.ts";
+import { paragraphs } from "../src/report/text.ts";
 import { type ContractName, type ContractOptions, contractStatement } from "./contracts/contract.ts";
 
 export type { ContractName, ContractOptions };

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import type { About } from "../harness/results.ts";
-import { select } from "../harness/select.ts";
-import { paragraphs } from "../report/terminal.ts";
-import { printable } from "../report/text.ts";
+import { selectOutlines } from "../harness/select.ts";
+import { paragraphs, printable } from "../report/text.ts";
 import { sourceOf } from "../report/wording.ts";
 import { configOption, jsonOption } from "./options.ts";
 import { printJson } from "./output.ts";
@@ -27,12 +26,7 @@ export function addList(program: Command, loader: string): void {
         { timeout: STATEMENT_TIMEOUT },
         (executor) => executor.run({ kind: "outline" }),
       );
-      const all = outlines.map(({ about }) => about);
-      const ids = select(
-        all.map(({ id }) => id),
-        patterns,
-      );
-      const statements = all.filter(({ id }) => ids.includes(id));
+      const statements = selectOutlines(outlines, patterns).map(({ about }) => about);
       if (flags.json) printJson({ statements });
       else process.stdout.write(paragraphs(statements.map(entry)));
     });

@@ -6,6 +6,7 @@ import { drawDoubleWord } from "./double-words.ts";
 import type { Draw } from "./draw.ts";
 import * as terms from "./expansions.ts";
 import { drawExponent, drawFloatAt } from "./floats.ts";
+import { exponentsOf } from "./neighbours.ts";
 import { drawFmaTriple, drawProductPair, drawSumPair, type OperandOptions } from "./operands.ts";
 import { drawExactPower, drawMidpointPower, drawPowerCase, type PowerCase } from "./power.ts";
 
@@ -30,7 +31,7 @@ export interface ExpansionOptions extends FloatOptions {
 function resolve({ format: name = "binary64", exponents }: FloatOptions) {
   if (!Object.hasOwn(FORMATS, name)) throw new RangeError(`format must be "binary64" or "binary32", not ${name}`);
   const format = FORMATS[name];
-  const [least, greatest] = [format.minExponent - format.precision + 1, format.maxExponent];
+  const [least, greatest] = exponentsOf(format);
   const [lo, hi] = exponents ?? [least, greatest];
   if (!(Number.isInteger(lo) && Number.isInteger(hi) && least <= lo && lo <= hi && hi <= greatest)) {
     throw new RangeError(`exponents must be [lo, hi] with ${least} ≤ lo ≤ hi ≤ ${greatest}, not [${exponents}]`);

@@ -3,7 +3,7 @@ import { CLIMBS, climb, type Foothold } from "./climb.ts";
 import { decode } from "./codec.ts";
 import { Counter } from "./counter.ts";
 import { type Judge, ratioOf } from "./judge.ts";
-import type { Block } from "./plan.ts";
+import { type Block, sizeOf } from "./plan.ts";
 import { randomFor } from "./random.ts";
 import type { Tally } from "./results.ts";
 
@@ -80,7 +80,7 @@ export async function runBlock(judge: Judge, block: Block, seed: number, known: 
     const at = (i: number): unknown =>
       block.kind === "saved" ? decode(block.inputs[i] ?? null) : enumerated(judge, block.domain, block.start + i);
     const inputs = [];
-    for (let i = 0; i < (block.kind === "saved" ? block.inputs.length : block.count); i++) inputs.push(at(i));
+    for (let i = 0; i < sizeOf(block); i++) inputs.push(at(i));
     await counter.take(inputs, (index) => new Value(at(index), undefined));
   }
   return counter.finish(seed, known);

@@ -8,7 +8,7 @@ import type { Outline } from "./outline.ts";
 import { type Block, interleave, sizeOf } from "./plan.ts";
 import { StatementProgress } from "./progress.ts";
 import type { PaperReport, Report } from "./results.ts";
-import { select } from "./select.ts";
+import { selectOutlines } from "./select.ts";
 import { conclude, overallStatus } from "./status.ts";
 import { FORMAT_VERSION } from "./token.ts";
 import { messageOf } from "./usage-error.ts";
@@ -44,13 +44,9 @@ export async function run(executor: Executor, options: RunOptions, context: RunC
   const { ids = [], runs, time, shard, out, corpus, signal } = options;
   const seed = seedOf(options);
   const { outlines, versions } = await executor.run({ kind: "outline" });
-  const selected = select(
-    outlines.map(({ about }) => about.id),
-    ids,
+  const statements = selectOutlines(outlines, ids).map(
+    (outline) => new StatementProgress(outline, runs ?? (time === undefined ? outline.runs : Infinity)),
   );
-  const statements = outlines
-    .filter(({ about }) => selected.includes(about.id))
-    .map((outline) => new StatementProgress(outline, runs ?? (time === undefined ? outline.runs : Infinity)));
 
   if (out !== undefined) ensureWritableFolder(out);
   const folders = [out && join(out, "counterexamples"), corpus].filter((folder) => folder !== undefined);

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import type { Outline } from "./outline.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** The candidate that a mistyped word most likely means. An id also answers to the part after its slash. */
@@ -35,4 +36,10 @@ export function select(ids: readonly string[], patterns: readonly string[]): str
     return matches;
   });
   return ids.filter((id) => matchers.length === 0 || matchers.some((matches) => matches(id)));
+}
+
+export function selectOutlines(outlines: readonly Outline[], patterns: readonly string[]): Outline[] {
+  const ids = outlines.map(({ about }) => about.id);
+  const selected = select(ids, patterns);
+  return outlines.filter(({ about }) => selected.includes(about.id));
 }

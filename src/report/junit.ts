@@ -1,6 +1,6 @@
 import type { Report, StatementReport } from "../harness/results.ts";
-import { findings, paragraphs } from "./terminal.ts";
-import { escapeMarkup, printable } from "./text.ts";
+import { findings } from "./terminal.ts";
+import { escapeMarkup, paragraphs, printable } from "./text.ts";
 import { isLoneShard, notices, remarksOn, titleOf } from "./wording.ts";
 
 const attributes = (values: Record<string, string | number>): string =>

@@ -1,7 +1,6 @@
 import type { Report, StatementReport } from "../harness/results.ts";
 import { failureLines } from "./case-text.ts";
-import { paragraphs } from "./terminal.ts";
-import { count, escapeMarkup, printable } from "./text.ts";
+import { count, escapeMarkup, paragraphs, printable } from "./text.ts";
 import {
   CAVEAT,
   classesReached,

@@ -2,7 +2,7 @@ import { styleText } from "node:util";
 import type { Replayed } from "../harness/executor.ts";
 import type { Report, StatementReport } from "../harness/results.ts";
 import { caseLines, failureLines } from "./case-text.ts";
-import { columns, count, plural, printable } from "./text.ts";
+import { columns, count, paragraphs, plural, printable } from "./text.ts";
 import {
   CAVEAT,
   classesReached,
@@ -79,12 +79,6 @@ export function findings(
     saved.skipped === 0 ? [] : [skipped],
   ];
 }
-
-export const paragraphs = (groups: readonly (readonly string[])[]): string =>
-  `${groups
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
 
 export function renderTerminal(report: Report, colour: boolean, out?: string): string {
   const paint = painter(colour);

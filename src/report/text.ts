@@ -35,3 +35,9 @@ export function columns(rows: readonly (readonly string[])[], right: readonly nu
     row.map((cell, i) => (right.includes(i) ? cell.padStart(widths[i] ?? 0) : cell.padEnd(widths[i] ?? 0))),
   );
 }
+
+export const paragraphs = (groups: readonly (readonly string[])[]): string =>
+  `${groups
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;

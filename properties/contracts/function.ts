@@ -8,6 +8,7 @@ import { exponentsIn, formatOf, type Settings } from "../../src/check/options.ts
 import { exponentOf, scaleByPowerOfTwo } from "../../src/float/bits.ts";
 import type { BinaryFormat } from "../../src/float/format.ts";
 import { toHex } from "../../src/float/hex.ts";
+import { range } from "../../src/generators/chains.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { drawFloatAt } from "../../src/generators/floats.ts";
 import { HARD_ARGUMENTS } from "../../src/generators/functions.ts";
@@ -30,16 +31,14 @@ function parametersOf(name: FunctionName): string[] {
   return name === "atan2" ? ["y", "x"] : isAmong(BINARY, name) ? ["x", "y"] : ["x"];
 }
 
-const integers = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, i) => from + i);
-
 function smallArguments(name: FunctionName, format: BinaryFormat): Args[] {
   if (name === "fma") return [];
-  if (!isAmong(BINARY, name)) return integers(-200, 200).flatMap((x) => [[x], [x / 16]]);
-  if (name !== "pow") return integers(1, 40).flatMap((x) => integers(1, 40).map((y) => [x, y]));
+  if (!isAmong(BINARY, name)) return range(-200, 200).flatMap((x) => [[x], [x / 16]]);
+  if (name !== "pow") return range(1, 40).flatMap((x) => range(1, 40).map((y) => [x, y]));
   const ends = [format.minExponent, format.maxExponent + 1];
-  return integers(2, 50).flatMap((x) => {
-    const nearEnds = ends.flatMap((end) => integers(-3, 0).map((step) => Math.floor(end / Math.log2(x)) + step));
-    return [...integers(-36, 36), 0.5, 1.5, ...nearEnds].map((y) => [x, y]);
+  return range(2, 50).flatMap((x) => {
+    const nearEnds = ends.flatMap((end) => range(-3, 0).map((step) => Math.floor(end / Math.log2(x)) + step));
+    return [...range(-36, 36), 0.5, 1.5, ...nearEnds].map((y) => [x, y]);
   });
 }
 
@@ -81,12 +80,12 @@ export function functionContract(name: FunctionName, settings: Settings): Contra
   const parameters = parametersOf(name);
   const admits = (args: Args): boolean => exponents === undefined || args.every((x) => hasExponentIn(x, exponents));
 
-  function drawWithin(draw: Draw, range: Exponents): Args {
+  function drawWithin(draw: Draw, allowed: Exponents): Args {
     let args = HARD_ARGUMENTS[name](draw, format);
     for (let i = 0; i < REDRAWS && !admits(args); i++) args = HARD_ARGUMENTS[name](draw, format);
     return args.map((x) => {
-      if (hasExponentIn(x, range)) return x;
-      const exponent = draw.integer(...range);
+      if (hasExponentIn(x, allowed)) return x;
+      const exponent = draw.integer(...allowed);
       const scalable = x !== 0 && Number.isFinite(x) && exponent >= format.minExponent;
       if (!scalable) return drawFloatAt(draw, exponent, format);
       return scaleByPowerOfTwo(scaleByPowerOfTwo(x, -exponentOf(x)), exponent);

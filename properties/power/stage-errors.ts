@@ -2,6 +2,7 @@
 import { type Fraction, fraction } from "../../oracles/index.ts";
 import { roundedPower } from "../../oracles/power.ts";
 import { powerOfTwo } from "../../src/float/bits.ts";
+import { drawUnit } from "../../src/generators/arguments.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { drawSign } from "../../src/generators/floats.ts";
@@ -13,8 +14,6 @@ import { firstStage } from "../../src/power/first-stage.ts";
 import { secondStage } from "../../src/power/second-stage.ts";
 import { thirdStage } from "../../src/power/third-stage.ts";
 import { isPositiveFinite, roughLog2, toFraction } from "./facts.ts";
-
-const drawUnit = (draw: Draw): number => draw.integer(0, Number.MAX_SAFE_INTEGER) * powerOfTwo(-53);
 
 /** x next to where two rows of the logarithm's table meet, so that the reduced argument is at its largest. */
 function drawBetweenRows(draw: Draw): PowerCase {

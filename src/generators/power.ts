@@ -2,8 +2,10 @@
 // function says otherwise. Logarithms only aim a case: what it is, the oracle decides.
 import { exponentOf, powerOfTwo, scaleByPowerOfTwo } from "../float/bits.ts";
 import { type BinaryFormat, binary64 } from "../float/format.ts";
+import { mix } from "./arguments.ts";
 import type { Draw } from "./draw.ts";
 import { drawExponent, drawFloat, drawFloatAt, drawSign, drawSignificand } from "./floats.ts";
+import { largestOf, ulpIn } from "./neighbours.ts";
 import { type FamiliesByF, type PowerFamily, perfectPowers } from "./perfect-powers.ts";
 
 export interface PowerCase {
@@ -15,14 +17,13 @@ export interface PowerCase {
 const leastExponent = (format: BinaryFormat): number => format.minExponent - format.precision + 1;
 
 function clampToRange(magnitude: number, format: BinaryFormat): number {
-  const largest = (2 - powerOfTwo(1 - format.precision)) * powerOfTwo(format.maxExponent);
-  return Math.min(largest, Math.max(powerOfTwo(leastExponent(format)), magnitude));
+  return Math.min(largestOf(format), Math.max(powerOfTwo(leastExponent(format)), magnitude));
 }
 
 /** The float of the format that lies `steps` ulps from the one nearest to `value`, kept finite and nonzero. */
 function floatNear(value: number, format: BinaryFormat, steps = 0): number {
   const clamped = clampToRange(Math.abs(value), format);
-  const ulp = powerOfTwo(Math.max(exponentOf(clamped), format.minExponent) - format.precision + 1);
+  const ulp = ulpIn(clamped, format);
   const magnitude = clampToRange((Math.round(clamped / ulp) + steps) * ulp, format);
   const signed = value < 0 ? -magnitude : magnitude;
   // The steps may cross into a binade with a coarser grid.
@@ -252,16 +253,16 @@ const drawIntegerExponent: DrawPower = (draw, format) => ({
 });
 
 // biome-ignore format: a table
-const MIX = ([
+const drawMixed = mix([
   [2, drawExactPower], [3, drawMidpointPower], [2, drawEverydayPower], [1, drawIntegerExponent],
   [1, drawPowerOfTwoCase], [1, drawRoundedRoot], [1, drawExponentTestPasser], [1, drawNearMiss],
   [4, drawSubnormalPower], [2, drawDoubleRounding], [2, drawPowerInRange], [2, drawPowerNearOne],
   [3, drawOverflowEdge], [3, drawUnderflowEdge], [1, drawTinyExponent], [4, drawBinomialHardCase],
   [2, drawQuadraticHardCase], [2, drawSpecialPower], [1, drawAnyPair],
-] satisfies [weight: number, DrawPower][]).flatMap(([weight, build]) => Array<DrawPower>(weight).fill(build));
+]);
 
 /** Any pair of floats, from a mix of all the above. With an integer y, x is often negative. */
 export function drawPowerCase(draw: Draw, format: BinaryFormat = binary64): PowerCase {
-  const { x, y } = draw.pick(MIX)(draw, format);
+  const { x, y } = drawMixed(draw, format);
   return { x: draw.boolean(Number.isInteger(y) ? 0.25 : 1 / 128) ? -x : x, y };
 }

@@ -1,4 +1,5 @@
 import { powerOfTwo } from "../../src/float/bits.ts";
+import { product, range } from "../../src/generators/chains.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { defineStatement, type Statement } from "../../src/harness/statement.ts";
@@ -18,7 +19,8 @@ function squaresOf(j: number): number[] {
   return j > Number.MAX_SAFE_INTEGER ? [] : [j, ...squaresOf(j * j)];
 }
 
-const SMALL = [3, 5, 7].flatMap(squaresOf);
+const ODD_BELOW_40 = range(0, 19).map((i) => 2 * i + 1);
+const SMALL = product(range(-8, 7), ODD_BELOW_40, [3, 5, 7].flatMap(squaresOf));
 
 function drawCase(draw: Draw): Case {
   const squares = squaresOf(2 * draw.integer(1, 1 << draw.integer(0, 8)) + 1);
@@ -38,12 +40,11 @@ export const lemma52 = (engine = { leastF: LEAST_F, largestDegree: LARGEST_DEGRE
     enumerate: [
       {
         domain: "m = j^(2^i) < 2^53 for j = 3, 5, 7; -8 ≤ F ≤ 7; odd n < 40",
-        size: SMALL.length * 16 * 20,
-        at: (index) => ({
-          m: SMALL[Math.floor(index / 320)] as number,
-          F: (index % 16) - 8,
-          n: 2 * ((index >> 4) % 20) + 1,
-        }),
+        size: SMALL.size,
+        at(index) {
+          const [F, n, m] = SMALL.at(index);
+          return { m, F, n };
+        },
       },
     ],
     // The lemma is checked as an implication, so that cases beyond its bounds are tried and not discarded.

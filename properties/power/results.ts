@@ -1,5 +1,6 @@
-// Classes of x^y in binary64 that `pow` and `classifyPow` share.
+// The enumerations and classes that the statements on `pow` and its classifiers share.
 import { correctlyRounded, exactness } from "../../oracles/index.ts";
+import { product } from "../../src/generators/chains.ts";
 import type { PowerCase } from "../../src/generators/power.ts";
 import type { Enumeration } from "../../src/harness/statement.ts";
 
@@ -9,14 +10,22 @@ const SPECIAL = [0, Number.MIN_VALUE, 0.5, 1, 2, 3, Number.MAX_SAFE_INTEGER, Num
   .flatMap((value) => [value, -value])
   .concat(Number.NaN);
 
-export const specialPairs: Enumeration<PowerCase> = {
-  domain: "all pairs of NaN and ±(0, 2^-1074, 1/2, 1, 2, 3, 2^53 - 1, the largest double, ∞)",
-  size: SPECIAL.length * SPECIAL.length,
-  at: (index) => ({
-    x: SPECIAL[Math.floor(index / SPECIAL.length)] as number,
-    y: SPECIAL[index % SPECIAL.length] as number,
-  }),
-};
+export function allPairs(domain: string, values: readonly number[]): Enumeration<PowerCase> {
+  const pairs = product(values, values);
+  return {
+    domain,
+    size: pairs.size,
+    at(index) {
+      const [y, x] = pairs.at(index);
+      return { x, y };
+    },
+  };
+}
+
+export const specialPairs = allPairs(
+  "all pairs of NaN and ±(0, 2^-1074, 1/2, 1, 2, 3, 2^53 - 1, the largest double, ∞)",
+  SPECIAL,
+);
 
 export interface ResultFacts {
   readonly kind: "exact" | "midpoint" | "inexact";

@@ -7,6 +7,7 @@ import { expectSame } from "../../src/harness/verdict.ts";
 import { classifyPowIn, type Exactness } from "../../src/power/index.ts";
 import { power } from "../papers.ts";
 import { roughLog2 } from "./facts.ts";
+import { allPairs } from "./results.ts";
 
 /** Four bits are the fewest with an odd square, 9, and so with exact cases for a fractional y. */
 const TOY = { precision: 4, minExponent: -6, maxExponent: 7 };
@@ -34,16 +35,7 @@ export const toyPrecision = (engine = { classifyPowIn }): Statement =>
       "For every pair of floats of 4 bits with exponents from $-6$ to 7, subnormals included, the exact-case test " +
       "says whether $x^y$ is a float, halfway between two, or neither.",
     given: construct((draw) => ({ x: draw.pick(FLOATS), y: draw.pick(FLOATS) })),
-    enumerate: [
-      {
-        domain: "all pairs of finite floats with p = 4 and exponents from -6 to 7",
-        size: FLOATS.length * FLOATS.length,
-        at: (index) => ({
-          x: FLOATS[Math.floor(index / FLOATS.length)] as number,
-          y: FLOATS[index % FLOATS.length] as number,
-        }),
-      },
-    ],
+    enumerate: [allPairs("all pairs of finite floats with p = 4 and exponents from -6 to 7", FLOATS)],
     assume: ({ x, y }) => MEMBERS.has(x) && MEMBERS.has(y),
     facts: ({ x, y }) => exactness("pow", [x, y], TOY),
     classes: {

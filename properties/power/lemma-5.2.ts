@@ -1,4 +1,4 @@
-import { powerOfTwo } from "../../src/float/bits.ts";
+import { twoTo } from "../../oracles/position.ts";
 import { product, range } from "../../src/generators/chains.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
@@ -49,7 +49,7 @@ export const lemma52 = (engine = { leastF: LEAST_F, largestDegree: LARGEST_DEGRE
     ],
     // The lemma is checked as an implication, so that cases beyond its bounds are tried and not discarded.
     assume: ({ m, F, n }) => isOddInteger(m) && m >= 3 && isOddInteger(n) && (F | 0) === F && Math.abs(F) <= 900,
-    facts: ({ m, F, n }) => ({ y: n * powerOfTwo(F), k: oddIntegerPower(m, n * powerOfTwo(F)) }),
+    facts: ({ m, F, n }) => ({ y: n * twoTo(F), k: oddIntegerPower(m, n * twoTo(F)) }),
     classes: {
       "odd integer, F < 0": ({ F }, { k }) => k !== undefined && F < 0,
       "odd integer, F ≥ 0": ({ F }, { k }) => k !== undefined && F >= 0,

@@ -1,5 +1,6 @@
 // One statement for each stage of `pow`: the error that it reports is a true bound, and a small one.
 import { type Fraction, fraction } from "../../oracles/index.ts";
+import { twoTo } from "../../oracles/position.ts";
 import { roundedPower } from "../../oracles/power.ts";
 import { powerOfTwo } from "../../src/float/bits.ts";
 import { drawUnit } from "../../src/generators/arguments.ts";
@@ -110,7 +111,7 @@ export const firstStageError = (engine = { firstStage }): Statement =>
     claim: claim("first stage", "$2^{-59} (1 + |y|/1024)$"),
     given: construct(drawPair),
     check: (pair, _, step) => {
-      const ceiling = powerOfTwo(-59) * (1 + Math.abs(pair.y) / 1024);
+      const ceiling = twoTo(-59) * (1 + Math.abs(pair.y) / 1024);
       return judge(pair, ofDoubleWord(start(pair, engine.firstStage), ceiling), 96, step);
     },
     runs: 8000,
@@ -126,7 +127,7 @@ export const secondStageError = (engine = { secondStage }): Statement =>
     check: (pair, _, step) => {
       const a = start(pair);
       engine.secondStage(a);
-      return judge(pair, ofDoubleWord(a, powerOfTwo(-88)), 128, step);
+      return judge(pair, ofDoubleWord(a, twoTo(-88)), 128, step);
     },
     runs: 5000,
     blockSize: 500,
@@ -150,7 +151,7 @@ export const thirdStageError = (engine = { thirdStage }): Statement =>
       const a = start(input);
       const wide = engine.thirdStage(a, width);
       const unit = 1n << BigInt(width);
-      const ceiling = powerOfTwo(13 - width) * (1 + Math.abs(y));
+      const ceiling = twoTo(13 - width) * (1 + Math.abs(y));
       const claimed = { H: a.H, value: fraction.of(wide.value, unit), bound: fraction.of(wide.error, unit), ceiling };
       return judge(input, claimed, width + 32, step);
     },

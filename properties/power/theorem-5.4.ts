@@ -1,6 +1,5 @@
 import { roundedPower } from "../../oracles/power.ts";
 import { roundToInteger } from "../../oracles/round-bigint.ts";
-import { powerOfTwo } from "../../src/float/bits.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
 import { drawSignificand } from "../../src/generators/floats.ts";
@@ -44,7 +43,7 @@ const HIGHER = [2, 3, 4, 5].flatMap((times) =>
 );
 
 function facts({ m, F }: Case): { readonly isInteger: boolean; readonly j: bigint } {
-  const root = roundedPower(m, powerOfTwo(F), 64);
+  const root = roundedPower(m, { significand: 1n, exponent: F }, 64);
   return { isInteger: root.ternary === 0 && root.exponent >= 0, j: roundToInteger(toFraction(root), "nearest-even") };
 }
 

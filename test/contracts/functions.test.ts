@@ -69,6 +69,12 @@ describe("a right function holds, and 1,000 cases cover its classes", () => {
   });
 });
 
+test.each(FUNCTION_NAMES)("%s rounded toward zero is not correctly rounded", async (name) => {
+  const subject = (...args) => byMpfr(name)(...args, "toward-zero");
+  const { failure } = await expectCaught(contractStatement(name, subject), { runs: 20 });
+  expect(failure.reason).toBe("the result is not correctly rounded");
+});
+
 describe("faults that only hard cases reveal", () => {
   test("a wrong midpoint shrinks to a small one", async () => {
     const { input } = await expectCaught(contractStatement("pow", (x, y) => pow(x, y, "nearest-away")));

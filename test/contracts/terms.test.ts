@@ -35,6 +35,14 @@ describe("error-free transforms", () => {
     expect(Math.abs(input[0])).toBeLessThan(Math.abs(input[1]));
   });
 
+  test.each([
+    ["fast-two-sum", (a, b) => [a + b, 0]],
+    ["two-product", (a, b) => [a * b, 0]],
+  ])("%s without its low part fails", async (name, subject) => {
+    const { failure } = await expectCaught(contractStatement(name, subject), { runs: 100 });
+    expect(failure.reason).toContain("the low part is wrong");
+  });
+
   test("an exact pair that is not the rounded sum and its error fails", async () => {
     expect((await check("two-sum", (a, b) => [a, b], {}, 100)).status).toBe("failed");
   });
@@ -91,6 +99,12 @@ describe("expansions", () => {
     expect(input[0]).toHaveLength(2);
   });
 
+  test("a product cut to four terms fails", async () => {
+    const subject = (a, b) => multiply(a, b).slice(0, 4);
+    const { failure } = await expectCaught(contractStatement("expansion-multiply", subject), { runs: 100 });
+    expect(failure.reason).toContain("do not add up");
+  });
+
   test("a subject cannot spoil the verdict by changing its arguments", async () => {
     const wipe = (a, b) => [a.fill(0), b.fill(0)][0];
     expect((await check("expansion-add", wipe, {}, 20)).status).toBe("failed");
@@ -138,6 +152,15 @@ describe("double-words", () => {
   ])("%s holds for a right algorithm", async (name, subject, bound) => {
     expect(await check(name, subject, { ...ascending, bound })).toMatchObject(holds);
     expect((await check(name, subject, { ...ascending, bound, exponents: [-2, 2] })).status).toBe("holds");
+  });
+
+  test.each([
+    ["double-word-multiply", ddMultDd],
+    ["double-word-divide", ddDivDd],
+  ])("%s fails when it ignores a low part", async (name, operation) => {
+    const subject = (x, [, high]) => operation(x, [0, high]);
+    const statement = contractStatement(name, subject, { ...ascending, bound: "1000*u^2" });
+    expect((await expectCaught(statement, { runs: 100 })).failure.reason).toContain("relative error is above");
   });
 
   test("a product that is computed exactly never underflows", async () => {

@@ -111,6 +111,19 @@ describe("the paper's other statements", () => {
     caught(equalityTest(detectorWith({ equal: (power, k) => Number(power) === Number(k) })), 2000));
 });
 
+describe("a lemma's two sides differ without its hypothesis", () => {
+  test.each([
+    // 9^(2/4) = 3, and 9^(1/4) is no integer.
+    ["5.3 with an even n", lemma53(), { m: 9n, F: -2, n: 2n, k: 3n }],
+    // 3^2 fits 54 bits, and 3 is no power of two.
+    ["5.5 with a positive y", lemma55(), { x: 3, y: 2 }],
+  ])("%s", (_name, statement, input) => {
+    const ignore = () => {};
+    expect(statement.assume(input)).toBe(false);
+    expect(statement.check(input, statement.facts(input, ignore), ignore).reason).toContain("two sides");
+  });
+});
+
 describe("classification", () => {
   test.each([
     ["no subnormals", { precision: 53, maxExponent: 1023 }],
@@ -197,6 +210,10 @@ describe("error bounds", () => {
   test("first stage: half the bound", () => caught(firstStageError({ firstStage: scaled(firstStage, 1 / 2) })));
   test("first stage: a useless bound", () => caught(firstStageError({ firstStage: scaled(firstStage, 1024) })));
   test("second stage: 1/64 of the bound", () => caught(secondStageError({ secondStage: scaled(secondStage, 1 / 64) })));
+  test("second stage: a useless bound", () => caught(secondStageError({ secondStage: scaled(secondStage, 1024) })));
+
+  test("third stage: a useless bound", () =>
+    caught(thirdStageError({ thirdStage: (a, width) => ({ ...thirdStage(a, width), error: 1n << BigInt(width) }) })));
 
   test("third stage: a bound that forgets y", () =>
     caught(thirdStageError({ thirdStage: (a, width) => ({ ...thirdStage(a, width), error: 4096n }) })));

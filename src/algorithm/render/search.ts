@@ -1,4 +1,5 @@
 import { type Algorithm, parseWitness } from "../../notation/algorithm.ts";
+import { provedFrom } from "../../notation/piecewise.ts";
 import { count, plural } from "../../report/text.ts";
 import type { Judgement, Verdict } from "../bound.ts";
 import { type CertifiedCase, certify } from "../certify.ts";
@@ -59,8 +60,7 @@ const conclusion = (judgement: Judgement, bound: string): string =>
 
 export function searchParagraphs({ bound, result }: Algorithm, report: SearchReport): string[][] {
   const paragraphs = ({ finding, cases, first, checks }: Confirmed): string[][] => {
-    const k0 = Math.max(...cases.map((certified) => certified.k0 - certified.modulus + 1), 0);
-    const range = rangeText({ modulus: 1, residue: 0, k0, least: true }, finding.precision);
+    const range = rangeText({ modulus: 1, residue: 0, k0: provedFrom(cases), least: true }, finding.precision);
     const error = leadingText(first.errorInU, result.length === 2);
     const claim = first.error.isZero() ? "There is no error" : `The error starts with ${error}`;
     return [finding.witness.split("\n"), [`${claim}, certified for ${range}.`, ...checks.map(checkLine)]];

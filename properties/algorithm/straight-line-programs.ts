@@ -8,6 +8,7 @@ import { parseAlgorithm } from "../../src/notation/algorithm.ts";
 import type { Witness } from "../../src/notation/witness.ts";
 import type { SymbolicNumber } from "../../src/symbolic/number.ts";
 import { symbolic } from "../papers.ts";
+import { expectPartition } from "../symbolic/judge.ts";
 
 const { abs, add, compare, divide, multiply, negate, of, power, subtract } = fraction;
 
@@ -63,12 +64,6 @@ function caseHolds(program: Program, certified: CertifiedCase, beyond: number): 
   );
 }
 
-function partitions(cases: readonly CertifiedCase[]): boolean {
-  const period = cases.reduce((multiple, { modulus }) => Number(fraction.reduce(of(multiple, modulus)).n) * modulus, 1);
-  const owners = (k: number): number => cases.filter(({ modulus, residue }) => k % modulus === residue).length;
-  return Array.from({ length: period }, (_, k) => owners(k)).every((count) => count === 1);
-}
-
 function isProgram({ base, precision, inputs, steps }: Program): boolean {
   const [n, d, top] = inputs[0]?.[0] ?? [];
   const startsWithOne =
@@ -106,7 +101,7 @@ export const straightLinePrograms = (engine = { certify }): Statement =>
     },
     check: ({ program, beyond }, cases) =>
       allOf(
-        expectThat(partitions(cases), "the classes do not partition the integers"),
+        expectThat(expectPartition(cases).holds, "the classes do not partition the integers"),
         ...cases.map((certified) => caseHolds(program, certified, beyond)),
       ),
     runs: 400,

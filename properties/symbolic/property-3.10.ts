@@ -1,4 +1,5 @@
 import { type Fraction, fraction } from "../../oracles/index.ts";
+import { roundedAt } from "../../oracles/symbolic.ts";
 import { construct } from "../../src/generators/construct.ts";
 import { apply, drawNearInteger } from "../../src/generators/symbolic.ts";
 import { defineStatement, type Statement } from "../../src/harness/statement.ts";
@@ -38,11 +39,14 @@ export const property310 = (engine: Engine = realEngine): Statement =>
       const ofH = engine.integralApproximation(build(engine, h, base));
       return allOf(
         forEach(approximations, (g) => expectApproximates(engine["+"](g, SymbolicNumber.of(n, base)), { base, f })),
-        // The floor is an approximation that is found in another way.
+        // The floor is another approximation. The engine finds both with the same code, so the oracle vouches for it.
         forEach(overlaps(approximations, engine.floor(x)), ([g, floor, domain]) => {
           const gap = (k: number): Fraction => fraction.subtract(floor.at(k), g.at(k));
           return forEach(samples(domain), (k) =>
-            expectValue(gap(k), fraction.of(fraction.floor(gap(domain.k0))), `floor(f) - g at k = ${k}`),
+            allOf(
+              expectValue(floor.at(k), roundedAt(f, base, k, undefined, "down"), `floor(f) at k = ${k}`),
+              expectValue(gap(k), fraction.of(fraction.floor(gap(domain.k0))), `floor(f) - g at k = ${k}`),
+            ),
           );
         }),
         forEach([...overlaps(approximations, ofH)].slice(0, PAIRS), ([g1, g2]) =>

@@ -79,6 +79,7 @@ const FAULTS = [
       integralApproximation: (x) => x.add(SymbolicNumber.basePower(x.base, { slope: 1, offset: -9 })).floor(),
     },
   ],
+  [property310, "a floor that is one too large", { floor: (x) => x.floor().map((g) => g.add(1)) }],
   [theorem312, "the period ignored", { integralApproximation: (x) => forEveryK(x.integralApproximation()) }],
   [
     lemma313,

@@ -149,6 +149,12 @@ describe("symbolic/straight-line-programs", () => {
       /differs/,
     ],
     ["one class taken for all", (cases) => [{ ...cases[0], modulus: 1, residue: 0 }], /differs|least/],
+    ["a class left out", (cases) => cases.slice(0, 1), /do not partition/],
+    [
+      "a wrong step under a right result",
+      (cases) => cases.map((c) => ({ ...c, steps: c.steps.map((step) => ({ ...step, value: step.value.add(1) })) })),
+      /^v\d+ differs/,
+    ],
   ])("catches %s", async (_fault, change, reason) => {
     const { failure } = await expectCaught(changing(change), { runs: 30 });
     expect(failure.reason).toMatch(reason);

@@ -69,6 +69,7 @@ const FAULTS = [
     { integerFrom: (x) => (`${x}`.includes("/") ? undefined : x.integerFrom()) },
   ],
   [corollary35, "subtraction that does not cancel", { "-": (x, y) => x.subtract(y.multiply(2)) }],
+  [corollary35, "growth that is too fast", { exponent: (x) => x.power(2).exponent() }],
   [corollary37, "the parity's k0 ignored", { parity: (x) => ({ ...x.parity(), k0: x.k0 }) }],
   [corollary37, "always even", { parity: (x) => ({ ...x.parity(), parity: "even" }) }],
   [property39, "phi dropped", { substitute: (x, omega, phi) => x.substitute(omega, x.modulus === 1 ? 0 : phi) }],
@@ -111,6 +112,7 @@ const FAULTS = [
     { round: (x, p, mode) => x.round(p, mode === "up" ? "nearest-even" : mode) },
   ],
   [k0NeverFalls, "the second operand's k0 dropped", { "+": (x, y) => x.add(claim(y, {})) }],
+  [k0NeverFalls, "a class that widens", { abs: (x) => claim(x.abs(), { k0: x.abs().k0 }) }],
   [leastK0, "k0 one too large", { round: (x, p, mode) => x.round(p, mode).map(moveK0(1)) }],
   [leastK0, "classes left unmerged", { round: (x, p, mode) => splitInTwo(x).flatMap((y) => y.round(p, mode)) }],
   [

@@ -1,5 +1,6 @@
 import { correctlyRounded, exactness } from "../../oracles/functions.ts";
 import { fma } from "../../src/expansion/index.ts";
+import { product } from "../../src/generators/chains.ts";
 import { construct } from "../../src/generators/construct.ts";
 import { drawFmaTriple } from "../../src/generators/operands.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
@@ -7,22 +8,19 @@ import { expectSame } from "../../src/harness/verdict.ts";
 import { allFinite, hasSubnormal } from "./judge.ts";
 
 const EDGES = [0, Number.MIN_VALUE, 0.5, 1, 2, Number.MAX_VALUE, Infinity].flatMap((x) => [x, -x]).concat(Number.NaN);
-const edge = (index: number, place: number): number =>
-  EDGES[Math.floor(index / EDGES.length ** place) % EDGES.length] as number;
+const EDGE_TRIPLES = product<[number, number, number]>(EDGES, EDGES, EDGES);
+const named = ([a, b, c]: readonly [number, number, number]) => ({ a, b, c });
 
 export const fmaRoundsOnce = (engine = { fma }) =>
   defineStatement({
     id: "expansion/fma",
     claim: "For all doubles, fma gives $\\mathrm{RN}(ab + c)$ with the special values and signed zeros of IEEE 754.",
-    given: construct((draw) => {
-      const [a, b, c] = drawFmaTriple(draw);
-      return { a, b, c };
-    }),
+    given: construct((draw) => named(drawFmaTriple(draw))),
     enumerate: [
       {
         domain: "all triples of NaN and ± 0, 2^-1074, 1/2, 1, 2, the largest double and infinity",
-        size: EDGES.length ** 3,
-        at: (index) => ({ a: edge(index, 0), b: edge(index, 1), c: edge(index, 2) }),
+        size: EDGE_TRIPLES.size,
+        at: (index) => named(EDGE_TRIPLES.at(index)),
       },
     ],
     runs: 10_000,

@@ -1,6 +1,7 @@
 import type { Fraction } from "../../oracles/fraction.ts";
 import * as fraction from "../../oracles/fraction.ts";
 import { pairOracle } from "../../oracles/pairs.ts";
+import { exactSum } from "../../oracles/sum.ts";
 import type { Pair } from "../../src/float/pair.ts";
 import { construct } from "../../src/generators/construct.ts";
 import type { Draw } from "../../src/generators/draw.ts";
@@ -50,8 +51,8 @@ export const theorem41 = (engine: Engine = realEngine) =>
       const machine = new Machine(engine, format);
       const [oracle, pairs] = [pairOracle(inPairs(format)), machine.pairs(terms)];
       const add = (a: Pair, b: Pair): Pair => machine.model.add(a, b);
-      const exact = oracle.sum(pairs);
-      const magnitude = oracle.sum(pairs.map(({ n, e }) => ({ n: Math.abs(n), e })));
+      const exact = exactSum(terms);
+      const magnitude = exactSum(terms.map(Math.abs));
       return {
         errors: [pairs.reduce(add), pairs.reduceRight(add)].map((f) => fraction.subtract(oracle.value(f), exact)),
         bound: fraction.multiply(magnitude, fraction.of(terms.length - 1, 1n << BigInt(format.precision))),

@@ -1,12 +1,15 @@
 // What these statements share: their hypotheses and classes, and the judgements that they make.
 import { isShewchukNonoverlapping, meetsIvs, meetsPriestOverlap, placesOf } from "../../oracles/expansion.ts";
+import * as fraction from "../../oracles/fraction.ts";
+import { pairOracle } from "../../oracles/pairs.ts";
 import { exponentOf, lowestBitOf, powerOfTwo } from "../../src/float/bits.ts";
 import type { BinaryFormat } from "../../src/float/format.ts";
 import type { Source } from "../../src/harness/statement.ts";
-import { HOLDS, type Verdict } from "../../src/harness/verdict.ts";
+import { expectThat, HOLDS, type Verdict } from "../../src/harness/verdict.ts";
 import { expectSameSum, hasInterleavedZero } from "../expansion/judge.ts";
 import { renorm } from "../papers.ts";
 import type { Classes } from "../toolset/cases.ts";
+import { inPairs } from "./engine.ts";
 
 /** Floats of a binary format with subnormals, most significant first. */
 export interface Expansion {
@@ -90,6 +93,13 @@ export function expectFloatsOfSameSum({ format, terms }: Expansion, output: read
     return { holds: false, reason: "an output is not a float", expected: "floats of the format", actual: output };
   }
   return expectSameSum(output, terms);
+}
+
+/** Holds when `actual` is the exact sum of the terms, rounded once. */
+export function expectRoundedSum({ format, terms }: Expansion, actual: number, reason: string): Verdict {
+  const expected = pairOracle(inPairs(format)).round(fraction.sum(terms.map(fraction.fromDouble)));
+  const isRounded = Number.isFinite(actual) && fraction.equal(fraction.fromDouble(actual), expected);
+  return expectThat(isRounded, reason, { expected, actual });
 }
 
 export const expectShewchuk = (terms: readonly number[], format: BinaryFormat, reason: string): Verdict =>

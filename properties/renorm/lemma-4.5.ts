@@ -9,6 +9,7 @@ import {
   type Expansion,
   expansionClasses,
   expectFloatsOfSameSum,
+  expectRoundedSum,
   expectShewchuk,
   isShewchuk,
   show,
@@ -61,6 +62,7 @@ export const lemma45 = (engine: Engine = realEngine) =>
         expectThat(isMultipleAbove(exact, next), "a + b overlaps the rest", { expected: next, actual: exact }),
         expectShewchuk([sum, ...rest], format, "the rounded sum overlaps the rest"),
         expectShewchuk([error, ...rest], format, "the error overlaps the rest"),
+        expectRoundedSum({ format, terms: [a, b] }, sum, "the sum is not correctly rounded"),
       );
     },
     show,

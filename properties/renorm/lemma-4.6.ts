@@ -3,18 +3,18 @@ import { pairOracle } from "../../oracles/pairs.ts";
 import { construct } from "../../src/generators/construct.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
-import { formatClasses, isShewchuk, show, source } from "./cases.ts";
+import { type Expansion, expectRoundedSum, formatClasses, isShewchuk, show, source } from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
 import { drawShewchuk } from "./sampling.ts";
 
 /** The lemma's n: the index of the first term whose addition is inexact, or of the last term. */
-function witness(machine: Machine, terms: readonly number[]): number {
-  let carried = terms[0] as number;
-  for (let n = 1; n < terms.length; n++) {
-    const [sum, error] = machine.twoSum(carried, terms[n] as number);
-    if (error !== 0) return n;
-    carried = sum;
+function witness({ format, terms }: Expansion): number {
+  const oracle = pairOracle(inPairs(format));
+  let sum = fraction.ZERO;
+  for (const [n, term] of terms.entries()) {
+    sum = fraction.add(sum, fraction.fromDouble(term));
+    if (!oracle.isFloat(sum)) return n;
   }
   return terms.length - 1;
 }
@@ -29,7 +29,7 @@ export const lemma46 = (engine: Engine = realEngine) =>
     given: construct((draw) => drawShewchuk(draw, { zeros: false })),
     enumerate: shewchukLists(false),
     assume: (input) => input.terms.length > 0 && !input.terms.includes(0) && isShewchuk(input),
-    facts: ({ format, terms }) => witness(new Machine(engine, format), terms),
+    facts: witness,
     classes: {
       ...formatClasses,
       "n = 1, with terms left": ({ terms }, n) => n === 1 && terms.length > 2,
@@ -39,10 +39,8 @@ export const lemma46 = (engine: Engine = realEngine) =>
     check({ format, terms }, n, step) {
       step("n", n);
       const [actual = 0, ...rest] = new Machine(engine, format).vecSumErrBranch(terms);
-      const expected = pairOracle(inPairs(format)).round(fraction.sum(terms.slice(0, n + 1).map(fraction.fromDouble)));
-      const isFirst = fraction.equal(fraction.fromDouble(actual), expected);
       return allOf(
-        expectThat(isFirst, "the first output is not x", { expected, actual }),
+        expectRoundedSum({ format, terms: terms.slice(0, n + 1) }, actual, "the first output is not x"),
         expectThat(actual !== 0 || rest.length === 0, "terms follow a zero", { expected: [], actual: rest }),
       );
     },

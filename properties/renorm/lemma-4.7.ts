@@ -8,7 +8,16 @@ import { drawShewchukExpansion } from "../../src/generators/expansions.ts";
 import { drawFloatAt } from "../../src/generators/floats.ts";
 import { defineStatement } from "../../src/harness/statement.ts";
 import { allOf, expectThat } from "../../src/harness/verdict.ts";
-import { type Expansion, expansionClasses, expectFloatsOfSameSum, isShewchuk, show, source, ulp } from "./cases.ts";
+import {
+  type Expansion,
+  expansionClasses,
+  expectFloatsOfSameSum,
+  expectRoundedSum,
+  isShewchuk,
+  show,
+  source,
+  ulp,
+} from "./cases.ts";
 import { shewchukLists } from "./domains.ts";
 import { type Engine, inPairs, Machine, realEngine } from "./engine.ts";
 import { drawFormat, drawFullTail } from "./sampling.ts";
@@ -73,6 +82,7 @@ export const lemma47 = (engine: Engine = realEngine) =>
           actual: largest,
           ratio: largest / bound,
         }),
+        expectRoundedSum({ format, terms: terms.slice(0, 2) }, parts[0] as number, "the sum is not correctly rounded"),
       ),
     show,
   });

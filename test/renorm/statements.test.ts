@@ -20,6 +20,7 @@ import { expectCaughtBySampling, roundingBy, withoutHypothesis } from "../toolse
 const engine = (parts) => ({ ...realEngine, ...parts });
 const swapped = (arithmetic, a, b) => fastTwoSum(arithmetic, b, a);
 const losesError = engine({ twoSum: (arithmetic, a, b) => [arithmetic.add(a, b), arithmetic.zero] });
+const tiesAway = engine({ model: roundingBy("nearest-away") });
 const fromTheLeft = engine({ vecSum: (arithmetic, x, sum) => vecSum(arithmetic, x.toReversed(), sum) });
 const passesThrough = engine({ vecSumErrBranch: (_, e, m) => e.slice(0, m) });
 
@@ -63,9 +64,11 @@ const FAULTS = [
   [fastTwoSumFirstLevel(engine({ fastTwoSum: swapped })), "operands are swapped", /not exact/],
   [reversed(fastTwoSumFirstLevel()), "terms rise", /not exact/],
   [lemma45(losesError), "errors are lost", /sum has changed/],
+  [lemma45(engine({ twoSum: (_, a, b) => [a, b] })), "nothing is added", /not correctly rounded/],
   [withTerms(lemma45(), ([a, b]) => [a, b, b]), "the rest overlaps b", /overlaps the rest/],
   [lemma46(passesThrough), "nothing is added", /not x/],
   [lemma47(engine({ twoSum: (_, a, b) => [b, a] })), "the sum and its error are mixed up", /above the ulp/],
+  [lemma47(tiesAway), "ties go away from zero", /not correctly rounded/],
   [withTerms(lemma47(), ([b, a]) => [b, a, a, a]), "the rest overlaps a", /above the ulp/],
   [theorem48(passesThrough), "nothing is added", /overlaps|zero/],
   [theorem48(neverBranches), "there is no branch", /overlaps|zero/],

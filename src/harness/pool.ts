@@ -17,8 +17,7 @@ const ATTEMPTS = 3;
 /** Under a limit of 2 GB or more, V8 lets garbage grow to four times the live heap, and long runs take far more memory. */
 const HEAP = { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 24 };
 
-// From the source tree, as under tsx, the worker is a .ts file.
-const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./worker.ts" : "./worker.js", import.meta.url).href;
+const WORKER = new URL("./worker.js", import.meta.url).href;
 
 type BlockResult = TaskResult<Task & { kind: "blocks" }>;
 
